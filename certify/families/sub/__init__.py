@@ -23,7 +23,8 @@ class SubFamily(SearchFamily["Sub"]):
     splits_work = True
 
     def responder(self, game: Sub, clock: Clock) -> Responder[Any]:
-        from certify.families.sub.replies import ConcaveResponder, CoverageResponder, SubResponder
+        from certify.families.sub.concave_replies import ConcaveResponder
+        from certify.families.sub.replies import CoverageResponder, SubResponder
 
         special = {"concave": ConcaveResponder, "coverage": CoverageResponder}
         return special.get(game.function.form, SubResponder)(game, clock)

@@ -25,9 +25,8 @@ from games.prec.precedence import MAX_LOCATIONS
 from games.prec.problem import Problem
 from games.reading.numbers import Exact, write_number
 from games.rules.set_orders import SetCosts, steps_per_set
-from games.rules.smith import smith_order
 from games.sub import Sub
-from games.sub.functions import Concave, Coverage
+from games.sub.functions import Coverage
 
 if TYPE_CHECKING:
     from certify.families.sub.local_search import Search
@@ -123,25 +122,6 @@ class SubResponder(OrderResponder[Sub]):
         from certify.families.sub.local_search import search_for
 
         return search_for(self.game)
-
-
-class ConcaveResponder(SubResponder):
-    """Each set of most weight/cost is a prefix of Smith's order, which is thus Sidney's too."""
-
-    function: Concave
-
-    def sidney(self, weights: Sequence[int]) -> list[int]:
-        return smith_order(weights, self.function.raw_costs)
-
-    def box_costs(self, rows: Sequence[int]) -> list[Exact]:
-        return [self.function.raw_costs[row] for row in rows]
-
-    def box_witness(self, rows: Sequence[int], weights: Sequence[int]) -> dict[str, Any]:
-        return {"rule": "area"}
-
-    def bounded(self, weights: Sequence[int], seconds: float) -> Proof:
-        play = self.searched(weights) if seconds else tuple(self.sidney(weights))
-        return self.witnessed(weights, {"rule": "area"}, play)
 
 
 class CoverageResponder(SubResponder):
