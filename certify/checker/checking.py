@@ -12,10 +12,12 @@ from games.catalogue import from_document
 from games.comparing import first_difference
 from games.game import Game
 from games.reading import fields
-from games.reading.errors import BadInput, Rejected
+from games.reading.errors import BadInput, Rejected, TooLarge
 from games.reading.limits import MAX_WORK, Meter
 from games.reading.numbers import abridged, limited_expansion, write_decimal
 from games.reading.text import Source, decode, parse_json, read_bytes, source_name
+
+_MOST_STEPS = 10**18
 
 
 class _Bounds(NamedTuple):
@@ -30,11 +32,16 @@ class Proved(_Bounds):
     ranges: Ranges | None = None
     player2_ranges: Ranges | None = None
     """Each choice's least and greatest probability in an optimal strategy, if the certificate proves them."""
+    steps: int = MAX_WORK
+    """The least limit on steps under which it is accepted."""
 
 
 @limited_expansion()
 def check(
-    certificate: Mapping[str, Any] | Source | None, *, game: Game | Mapping[str, Any] | Source | None = None
+    certificate: Mapping[str, Any] | Source | None,
+    *,
+    game: Game | Mapping[str, Any] | Source | None = None,
+    steps: object = None,
 ) -> Proved:
     """Check a certificate, using the trusted code alone.
 
@@ -42,6 +49,8 @@ def check(
         certificate: A certificate as JSON data, or its path.
         game: If given, the certificate must be about this game. It may be a game, or the content or path of
             a JSON game file.
+        steps: The limit on the checker's work, such as `3e10`. The default is `10**9`, and the limits on
+            memory rise in proportion past that. It decides whether a check is tried, and never its verdict.
 
     Returns:
         What was proved, as the attributes `game`, `lower` and `upper`. The attributes `ranges` and
@@ -53,15 +62,20 @@ def check(
     """
     if certificate is None:
         raise BadInput("there is no certificate: a result that rests on a user's own code has none")
-    notes: list[str] = []
+    most_steps, notes = read_steps(steps), list[str]()
     meant = None if game is None else _game_file(game, notes)
     with opened(certificate, notes) as document:
         claim = parse_certificate(document)
         if meant is not None:
             require_same_game(claim.game, meant)
-        proved = verify(claim)
+        proved = verify(claim, most_steps)
     proved.game.notes += tuple(notes)
     return proved
+
+
+def read_steps(steps: object) -> int:
+    """A user's limit on steps."""
+    return MAX_WORK if steps is None else fields.whole(steps, "steps", 1, _MOST_STEPS)
 
 
 def require_same_game(stated: Game, meant: dict[str, Any]) -> None:
@@ -94,10 +108,19 @@ def _game_file(source: object, notes: list[str]) -> dict[str, Any]:
         return from_document(given).document() | regret
 
 
-def verify(certificate: Certificate, most_steps: int = MAX_WORK) -> Proved:
-    """Establish both bounds from the strategies alone, or raise Rejected."""
-    game, player1, player2, lower, upper, witness = certificate[:6]
+def verify(certificate: Certificate, most_steps: int = MAX_WORK, option: str = "--steps") -> Proved:
+    """Establish both bounds from the strategies alone, or raise Rejected. `option` sets `most_steps`."""
     meter = Meter(most_steps)
+    try:
+        return _established(certificate, meter)
+    except TooLarge as error:
+        if meter.needed > most_steps:
+            raise TooLarge(f"{error}; a larger {option} allows more") from None
+        raise
+
+
+def _established(certificate: Certificate, meter: Meter) -> Proved:
+    game, player1, player2, lower, upper, witness = certificate[:6]
     easy, where = easy_side(game, player2, meter)
     # The maximiser's strategy proves the lower bound, and the minimiser's the upper.
     if game.sign > 0:
@@ -114,6 +137,7 @@ def verify(certificate: Certificate, most_steps: int = MAX_WORK) -> Proved:
         from certify.checker.ranges import verify_ranges
 
         proved.ranges, proved.player2_ranges = verify_ranges(certificate, meter)
+    proved.steps = meter.needed
     return proved
 
 

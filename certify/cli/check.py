@@ -26,11 +26,14 @@ EXAMPLES = (
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("certificate", metavar="CERTIFICATE", help="a certificate, or - for standard input")
     parser.add_argument("--game", metavar="FILE", help="reject the certificate unless it is about this game")
+    parser.add_argument(
+        "--steps", metavar="N", help="the limit on work, such as 3e10, which raises those on memory too (1e9)"
+    )
 
 
 def run(args: argparse.Namespace) -> int:
     try:
-        proved = check(args.certificate, game=_game(args))
+        proved = check(args.certificate, game=_game(args), steps=args.steps)
     except Rejected as error:
         if args.json:
             print_json({"verdict": "rejected", "lower": None, "upper": None, "reason": str(error)})

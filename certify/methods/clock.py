@@ -1,7 +1,18 @@
-"""The time that a search may take."""
+"""The time that a search may take, and the work that its proof may leave to the checker."""
 
 import math
+import os
 import time
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from games.reading.limits import MAX_WORK, Meter
+
+CHECK_RATE = 2 * 10**7
+"""The checker's steps for each second of the time limit: who allows a long search will wait for a check."""
+_USUAL_BYTES = 2**30  # about what a proof needs, if it fills the checker's default caps on memory
+_ASSUMED_BYTES = 2**33  # where the system does not tell its memory
 
 NO_PROOF = "no tighter proof found"
 """The reason for a `Stop` when the bounds differ and no better witness is within reach."""
@@ -21,6 +32,14 @@ class Clock:
     def __init__(self, seconds: float | None = None) -> None:
         self.started = time.monotonic()
         self.allow(seconds)
+        self.steps = max(MAX_WORK, int(CHECK_RATE * seconds)) if seconds and seconds < math.inf else MAX_WORK
+        """The checker's limit for a run of this length. Moving the deadline does not change it."""
+
+    def meter(self, steps: int | None = None) -> Meter:
+        """For a proof of at most so many steps. It has the room of the final check, if the machine has."""
+        meter = Meter(self.steps if steps is None else steps)
+        meter.room = max(MAX_WORK, min(self.steps, MAX_WORK * machine_bytes() // (2 * _USUAL_BYTES)))
+        return meter
 
     def allow(self, seconds: float | None) -> None:
         """Move the deadline to `seconds` from now; None removes it."""
@@ -38,3 +57,13 @@ class Clock:
         """Raise Stop if the time is up."""
         if time.monotonic() >= self.deadline:
             raise Stop("time limit")
+
+
+@cache
+def machine_bytes() -> int:
+    """The memory of this machine, or of the container that this process is in."""
+    size = _ASSUMED_BYTES
+    with suppress(AttributeError, OSError, ValueError):
+        size = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+        size = min(size, int(Path("/sys/fs/cgroup/memory.max").read_text(encoding="ascii")))
+    return size

@@ -9,7 +9,6 @@ from certify.methods.clock import Stop
 from certify.methods.responder import Proof, Responder
 from games.game import Game, Play
 from games.guarantees import best_row, mixed_payoffs, player1_guarantee
-from games.reading.limits import Meter
 from games.reading.numbers import Exact
 
 DEFAULT_TIME_LIMIT = 45.0
@@ -93,7 +92,8 @@ class Run:
     def offer_player1(self, shares: Sequence[Exact], witness: object = None) -> None:
         """Offer a strategy in proportion to `shares`, valued by the game's own rule."""
         strategy = normalised(shares)
-        self.keep_player1(Side(player1_guarantee(self.game, strategy, witness, Meter()), strategy, witness))
+        guarantee = player1_guarantee(self.game, strategy, witness, self.clock.meter())
+        self.keep_player1(Side(guarantee, strategy, witness))
 
     def prove_player1(self, shares: Sequence[Exact], seconds: float) -> Proof:
         """Offer a strategy in proportion to `shares`, with the best witness found in `seconds`."""
@@ -106,7 +106,9 @@ class Run:
     def offer_player2(self, shares: Mapping[Play, Exact]) -> None:
         """Offer a mix of plays in proportion to `shares`."""
         mix = [(share, play) for share, play in zip(normalised(list(shares.values())), shares) if share]
-        self.keep_player2(Side(best_row(self.game, *mixed_payoffs(self.game, mix, Meter()))[0], mix))
+        self.keep_player2(
+            Side(best_row(self.game, *mixed_payoffs(self.game, mix, self.clock.meter()))[0], mix)
+        )
 
     def tick(self) -> None:
         """Show progress, and raise Stop if the bounds are close enough or the time is up."""

@@ -10,6 +10,7 @@ from certify import __version__
 from certify.reports.data import stated
 from certify.reports.wording import Table, facts, in_print, strategy_tables, title
 from certify.solving.result import Result
+from certify.solving.writing import check_command
 from certify.terminal import printable
 
 _PAGE_ROWS, _PAGE_ITEMS = 24, 60
@@ -147,7 +148,8 @@ def _evidence(result: Result) -> str:
         advice = f"This page holds {link}, with every number in full. Save it, and run:"
     else:
         advice = "The certificate is too large for this page. Write it with <code>--out</code>, and run:"
-    return f"<h2>Check it yourself</h2>\n<p>{advice}</p>\n<pre>certify check certificate.json</pre>"
+    command = check_command(result.steps, "certificate.json")
+    return f"<h2>Check it yourself</h2>\n<p>{advice}</p>\n<pre>{command}</pre>"
 
 
 def _data(media_type: str, content: bytes) -> str:

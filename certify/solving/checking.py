@@ -12,7 +12,7 @@ from certify.methods.failures import noting
 from certify.methods.run import Progress, Run, Side
 from certify.solving.result import Result
 from certify.solving.sides import claim_of
-from certify.solving.writing import write_certificate
+from certify.solving.writing import ample_steps, steps_notes, write_certificate
 from games.game import Game
 from games.guarantees import ROWWISE
 from games.reading.errors import BadInput, TooLarge
@@ -40,7 +40,8 @@ def conclude(
     deadline, claim = run.clock.deadline, claim_of(run.game, *_sides(run))
     run.clock.deadline = deadline
     require_consistent(run.game, claim.lower, claim.upper)
-    claim, document, proved = (ranges and _checked_with_ranges(run, claim)) or _checked(claim)
+    claim, document, proved = (ranges and _checked_with_ranges(run, claim)) or _checked(run, claim)
+    steps = ample_steps(proved.steps)
     return Result(
         game=run.game,
         lower=claim.lower,
@@ -53,15 +54,17 @@ def conclude(
         certificate=document,
         ranges=proved.ranges,
         player2_ranges=proved.player2_ranges,
-        notes=(*run.game.notes, *run.notes),
+        steps=steps,
+        notes=(*run.game.notes, *run.notes, *(steps_notes(steps) if document else ())),
         trace=(*trace, Progress(run.rounds, claim.lower, claim.upper)),
     )
 
 
 @paused_collector()
-def _checked(claim: Certificate) -> _Checked:
+def _checked(run: Run, claim: Certificate) -> _Checked:
     document = write_certificate(claim) if claim.game.assumption is None else None
-    return claim, document, verify(claim if document is None else parse_certificate(document))
+    stated = claim if document is None else parse_certificate(document)
+    return claim, document, verify(stated, run.clock.steps, "--time-limit")
 
 
 def _checked_with_ranges(run: Run, claim: Certificate) -> _Checked | None:
@@ -72,7 +75,7 @@ def _checked_with_ranges(run: Run, claim: Certificate) -> _Checked | None:
         if claim.lower != claim.upper:
             raise Stop("they need the exact value")
         with noting([]):  # floats often fail on a set with no interior, and exact pivots make that good
-            return _checked(with_ranges(run, claim))
+            return _checked(run, with_ranges(run, claim))
     except (Stop, TooLarge, KeyboardInterrupt) as error:
         run.notes.append(f"the ranges were not found: {str(error) or 'interrupted'}")
         return None

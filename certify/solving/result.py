@@ -11,6 +11,7 @@ from certify.plays import play_as_json
 from certify.solving.guarantee import Guarantee
 from certify.solving.writing import write_strategies
 from games.game import Game
+from games.reading.limits import MAX_WORK
 from games.reading.numbers import write_number
 
 
@@ -30,6 +31,7 @@ class Result:
         proof: "proved", or "conditional" if the bounds rest on a user's own code.
         assumption: What a conditional result rests on.
         certificate: The certificate as JSON data, or None if the result is conditional.
+        steps: A limit that is enough for `certify.check`. It is the default, `10**9`, unless a note says so.
         game: The game that was solved.
         notes: The choices that were made in reading and solving it.
         method: The method that was used.
@@ -51,6 +53,7 @@ class Result:
     rounds: int
     reason: str | None
     certificate: dict[str, Any] | None = field(repr=False)
+    steps: int = field(default=MAX_WORK, repr=False)
     notes: tuple[str, ...] = ()
     trace: tuple[Progress, ...] = field(default=(), repr=False)
     guarantee: Guarantee | None = None

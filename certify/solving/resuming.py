@@ -14,7 +14,6 @@ from certify.solving.sides import adopt_player1, adopt_player2, claim_of
 from certify.solving.writing import write_certificate
 from games.game import Game
 from games.reading.errors import BadInput, Rejected, TooLarge
-from games.reading.limits import MAX_WORK
 
 _LEAST_SECONDS = 5.0  # between two checkpoints
 _MOST_SHARE = 0.1  # of the time that checkpoints may take
@@ -29,8 +28,8 @@ def start_from(run: Run, start: object) -> None:
         with opened(start.certificate if isinstance(start, Result) else start, []) as document:
             earlier = parse_certificate(document)
         require_same_game(earlier.game, run.game.document())
-        verify(earlier)
-        _require_fit(earlier, run.game)
+        verify(earlier, run.clock.steps, "--time-limit")
+        _require_fit(earlier, run.game, run.clock.steps)
     except (BadInput, Rejected) as error:
         raise BadInput(f"start: {error}") from None
     first, second = (earlier.lower, earlier.upper)[:: run.game.sign]
@@ -38,11 +37,11 @@ def start_from(run: Run, start: object) -> None:
     adopt_player2(run, second, earlier.player2)
 
 
-def _require_fit(earlier: Certificate, game: Game) -> None:
+def _require_fit(earlier: Certificate, game: Game, steps: int) -> None:
     """One game can be listed in many orders, and a witness or a row's name may depend on which."""
     if json.dumps(earlier.game.document()) != json.dumps(game.document()):
         try:
-            verify(earlier._replace(game=game, ranges=None, player2_ranges=None))
+            verify(earlier._replace(game=game, ranges=None, player2_ranges=None), steps)
         except (BadInput, Rejected):
             raise BadInput(
                 "the certificate lists this game in another order, on which its proof depends; "
@@ -64,7 +63,8 @@ class Checkpoints:
             return
         with suppress(TooLarge):
             certificate = write_certificate(claim_of(run.game, run.player1, run.player2))
-            verify(parse_certificate(certificate), min(MAX_WORK, _LEAST_STEPS + int(_STEPS_A_SECOND * began)))
+            steps = min(run.clock.steps, _LEAST_STEPS + int(_STEPS_A_SECOND * began))
+            verify(parse_certificate(certificate), steps)
             self._save(certificate)
             self._saved = run.bounds
         self._due = run.clock.elapsed + max(_LEAST_SECONDS, (run.clock.elapsed - began) / _MOST_SHARE)

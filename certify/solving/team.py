@@ -100,15 +100,17 @@ class Team:
             run.errands.remove(self)
             for helper in self._helpers:
                 helper.kill()
-            for helper, listener in zip(self._helpers, self._listeners):
+            for listener in self._listeners:
                 listener.join()
+            for helper in self._helpers:
                 end_worker(helper)
 
     def _start(self, seed: int) -> None:
         run, helper = self._run, start_worker(__name__)
         self._helpers.append(helper)
-        self._listeners.append(threading.Thread(target=self._listen, args=(helper,), daemon=True))
-        self._listeners[-1].start()
+        listener = threading.Thread(target=self._listen, args=(helper,), daemon=True)
+        listener.start()
+        self._listeners.append(listener)  # only now can it be joined, should Ctrl-C come
         seconds = min(run.clock.remaining - _LAST_WORD_SECONDS, 1e9)
         task = [run.game.document(), math.floor(seconds), write_number(run.gap), 2 if seed else 1, seed]
         print(json.dumps(task), file=helper.stdin, flush=True)

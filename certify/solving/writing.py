@@ -4,6 +4,7 @@ from typing import Any
 
 from certify.checker.certificate import FORMAT, Certificate, Player1, Player2, is_compact
 from games.picks import with_rows
+from games.reading.limits import MAX_WORK
 from games.reading.numbers import write_number
 
 
@@ -15,6 +16,24 @@ def write_strategies(player1: Player1, player2: Player2) -> dict[str, Any]:
     if isinstance(player2, list):
         written["player2"] = [{"probability": write_number(share), "play": play} for share, play in player2]
     return written
+
+
+def ample_steps(needed: int) -> int:
+    """The checker's default limit if that is enough, and otherwise one of two digits that is."""
+    unit: int = 10 ** max(0, len(str(needed)) - 2)
+    return max(MAX_WORK, -(-needed // unit) * unit)
+
+
+def check_command(steps: int, path: str) -> str:
+    """What a referee must type."""
+    option = f"--steps {steps:.1e} ".replace("e+0", "e").replace("e+", "e") if steps > MAX_WORK else ""
+    return f"certify check {option}{path}"
+
+
+def steps_notes(steps: int) -> list[str]:
+    """A note, if a plain `certify check` would refuse the certificate."""
+    note = f"the proof is past the checker's default limit, so check it with: {check_command(steps, 'FILE')}"
+    return [note] if steps > MAX_WORK else []
 
 
 def write_certificate(certificate: Certificate) -> dict[str, Any]:

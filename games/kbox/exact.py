@@ -2,12 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from games.reading.errors import TooLarge
 from games.reading.limits import MAX_VECTOR_BITS, Meter
 from games.reading.numbers import bit_size
 from games.rules.subsets import subset_sums
-
-MAX_BOXES = 22
 
 Hidden = Mapping[tuple[int, ...], int]
 """The positive weight of each set of boxes in which the objects may be."""
@@ -20,11 +17,8 @@ def boxes_in_use(hidden: Hidden) -> list[int]:
 
 def _pay(hidden: Hidden, used: Sequence[int], costs: Sequence[int], meter: Meter) -> None:
     bits = sum(hidden.values()).bit_length() + bit_size(costs)
-    if len(used) > MAX_BOXES or (bits + 400) << len(used) > MAX_VECTOR_BITS:
-        raise TooLarge(
-            f"player1: the exact rule cannot hold a number of {bits:,} bits for each subset of "
-            f"{len(used):,} boxes; it takes at most {MAX_BOXES} boxes"
-        )
+    refusal = f"player1: the exact rule cannot hold {bits:,} bits for each subset of {len(used):,} boxes"
+    meter.hold((bits + 400) << len(used), MAX_VECTOR_BITS, refusal)
     meter.spend((3 + bit_size(costs) // 64) * len(used) << len(used), "player1", bits)
 
 

@@ -8,7 +8,6 @@ from games.prec.exact import users_of
 from games.prec.problem import Problem
 from games.prec.shares import Part, Sharer, Shares
 from games.reading import fields
-from games.reading.errors import TooLarge
 from games.reading.limits import Meter
 from games.reading.numbers import Exact, bit_size
 
@@ -20,7 +19,7 @@ class Bill:
     """What the sets cost. `parts` counts their unpaid parts, and `uses` counts those parts' users."""
 
     def __init__(self, weights: Sequence[int], parts: Sequence[Part], meter: Meter, room: int) -> None:
-        self.meter, self.room, self.users = meter, room, len(weights)
+        self.meter, self.room, self.users, self.held = meter, room, len(weights), 0
         self.bits = bit_size(weights) + bit_size([part.cost for part in parts]) + len(parts)
         uses = [0] * len(weights)
         for part in parts:
@@ -36,9 +35,8 @@ class Bill:
 
     def keep(self, sets: int, parts: int, uses: int) -> None:
         self.meter.spend(sets * (self.per_test + 4 * self.users) + uses, "player1", self.bits)
-        self.room -= (sets * (10 + self.users) + parts) * (1 + self.bits // 1024)
-        if self.room < 0:
-            raise TooLarge("player1: too many sets stay below the witness's time")
+        self.held += (sets * (10 + self.users) + parts) * (1 + self.bits // 1024)
+        self.meter.hold(self.held, self.room, "player1: too many sets stay below the witness's time")
 
 
 class _Kept(NamedTuple):

@@ -13,6 +13,7 @@ FREE_EXPONENT = 500
 MAX_ROWS = 1_000_000
 MAX_VECTOR_BITS = 2 * 10**9
 MAX_WORK = 10**9
+"""The checker's limit on steps, unless the user sets another."""
 
 
 class Meter:
@@ -21,6 +22,22 @@ class Meter:
     def __init__(self, limit: int = MAX_WORK) -> None:
         self.limit = limit
         self.spent = 0
+        self.room = max(limit, MAX_WORK)
+        """The caps on memory rise in proportion to this."""
+        self.held = 0
+        """The least limit whose caps allow all that was held."""
+
+    @property
+    def needed(self) -> int:
+        """The least limit that allows all the work so far, and its memory."""
+        return max(self.spent, self.held)
+
+    def hold(self, amount: int, usual: int, refusal: str) -> None:
+        """Make room for `amount` of something, of which the default limit allows `usual`."""
+        if amount > usual:
+            self.held = max(self.held, -(-amount * MAX_WORK // max(usual, 1)))
+            if self.held > self.room:
+                raise TooLarge(refusal)
 
     def spend(self, steps: int, what: str, bits: int = 0) -> None:
         """Pay for `steps` additions or multiplications on integers of `bits` bits."""

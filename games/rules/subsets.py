@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from operator import add
 from typing import NamedTuple
 
-from games.reading.errors import TooLarge
 from games.reading.limits import Meter
 from games.reading.numbers import Exact
 
@@ -23,6 +22,7 @@ class Allowance(NamedTuple):
 
     meter: Meter
     most_sets: int
+    """In one layer, under the default limit on steps."""
     refusal: str
     work_to_leave: int
     work_to_test: int = 0
@@ -34,7 +34,7 @@ class Allowance(NamedTuple):
         for entry in layer.items():
             yield entry
             if len(following) > self.most_sets:
-                raise TooLarge(self.refusal)
+                self.meter.hold(len(following), self.most_sets, self.refusal)
 
     def testing(self, layer: Layer) -> Iterable[tuple[int, Exact]]:
         self.meter.spend(len(layer) * self.work_to_test, "player1", self.bits)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from games.reading import fields
-from games.reading.errors import Rejected, TooLarge, quoted
+from games.reading.errors import Rejected, quoted
 from games.reading.limits import Meter
 from games.reading.numbers import Exact
 from games.rules.set_orders import least_time
@@ -32,7 +32,7 @@ def bound(function: SetFunction, weights: Sequence[int], witness: object, meter:
 
 def _optimum(function: SetFunction, weights: Sequence[int], meter: Meter) -> Exact:
     chosen = [location for location, weight in enumerate(weights) if weight]
-    if len(chosen) > _MAX_CHOSEN:
-        raise TooLarge(f"player1: the sets of {len(chosen):,} locations are too many for the exact rule")
+    refusal = f"player1: the sets of {len(chosen):,} locations are too many for the exact rule"
+    meter.hold(1 << len(chosen), 1 << _MAX_CHOSEN, refusal)
     meter.spend(function.steps + (1 << len(chosen)), "player1")
     return least_time([weights[at] for at in chosen], function.restricted(chosen), meter)

@@ -244,12 +244,32 @@ def test_a_conditional_result_has_nothing_to_check():
     ("sample", "steps"),
     [(BOX, 48), (MATRIX, 12), ({**BOX, "player2": BOX["player2"] + mix((0, ["1", "2"]))}, 52)],
 )
-def test_work_past_the_limit_is_refused(sample, steps, monkeypatch):
-    monkeypatch.setattr("certify.checker.checking.Meter", lambda _: Meter(steps))
-    certify.check(sample)
-    monkeypatch.setattr("certify.checker.checking.Meter", lambda _: Meter(steps - 1))
-    with pytest.raises(TooLarge, match=f"limit of {steps - 1} steps"):
-        certify.check(sample)
+def test_work_past_the_limit_is_refused(sample, steps):
+    assert certify.check(sample, steps=steps).steps == certify.check(sample).steps == steps
+    with pytest.raises(TooLarge, match=f"limit of {steps - 1} steps; a larger --steps allows more"):
+        certify.check(sample, steps=steps - 1)
+
+
+@pytest.mark.parametrize("steps", [0, -1, "1.5", "many", True, 10**18 + 1])
+def test_a_limit_on_steps_is_a_positive_whole_number(steps):
+    with pytest.raises(BadInput, match="^steps: "):
+        certify.check(BOX, steps=steps)
+
+
+def test_the_ends_of_the_range_of_limits():
+    assert certify.check(BOX, steps="1e18") and certify.check(BOX, steps=3e10)
+    with pytest.raises(TooLarge, match="limit of 1 steps"):
+        certify.check(BOX, steps=1)
+
+
+def test_a_limit_that_steps_cannot_raise_does_not_name_them(monkeypatch):
+    def refuse(game, player1, witness, meter):
+        meter.spend(meter.limit - meter.spent, "player1")
+        raise TooLarge("too long")
+
+    monkeypatch.setattr("certify.checker.checking.hard_side", refuse)
+    with pytest.raises(TooLarge, match="^too long$"):
+        certify.check(BOX)
 
 
 def test_many_huge_exponents_are_refused():

@@ -187,7 +187,7 @@ def test_names_do_not_carry_over_to_a_scaled_game():
 def test_limits_and_bad_input():
     with pytest.raises(TooLarge, match="100 objects in 200 boxes.*too many to list"):
         Scaled(KBox([1] * 200, 100), regret=True)
-    with pytest.raises(TooLarge, match="at most 22 boxes"):
+    with pytest.raises(TooLarge, match="each subset of 23 boxes"):
         KBox([1] * 23, 2).bound([1] * 253, None, Meter())
     with pytest.raises(TooLarge, match="closed form"):
         kbox_value([3] * 50_000, 25_000)

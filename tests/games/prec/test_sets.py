@@ -155,7 +155,7 @@ def test_the_bill_counts_sets_parts_uses_and_long_numbers():
     def spent(action, *size, weight=1, cost=1, room=10**9):
         bill = Bill([weight] * 50, [Part(cost, list(range(41)))] * 9, Meter(), room)
         getattr(bill, action)(*size)
-        return bill.meter.spent, room - bill.room
+        return bill.meter.spent, bill.held
 
     assert spent("test", 10) == (10 * (20 + 100 + 184), 0)
     assert spent("share", 10, 7, 11) == (10 * 440 + 56 + 44, 0)
