@@ -7,7 +7,7 @@ from games.reading.errors import Rejected, quoted
 from games.reading.limits import Meter
 from games.reading.numbers import Exact
 from games.rules.set_orders import least_time
-from games.sub import area, boxes
+from games.sub import area, boxes, lines
 from games.sub.functions import Concave, Coverage, SetFunction
 
 _MAX_CHOSEN = 22
@@ -23,6 +23,8 @@ def bound(function: SetFunction, weights: Sequence[int], witness: object, meter:
     if rule == "area" and isinstance(function, Concave):
         fields.record(witness, "witness", ("rule",))
         return area.bound(function, weights, meter)
+    if rule == "lines" and isinstance(function, Concave):
+        return lines.bound(function, weights, witness, meter)
     if rule == "prec" and isinstance(function, Coverage):
         inner = fields.record(witness, "witness", ("rule", "witness"))["witness"]
         meter.spend(50 * function.steps, "witness")
