@@ -155,7 +155,7 @@ def forge(draw: Random, honest: Json) -> Json:
     while True:
         forged = copy.deepcopy(honest)
         if draw.random() < 0.5:
-            forged["witness"] = random_witness(draw, forged["game"], names)
+            forged["witness"] = random_witness(draw, forged["game"], names, forged["player1"])
         if "ideal" in forged and draw.random() < 0.3:
             _forge_divisor(draw, forged, names)
         if draw.random() < 0.4 and not picks:

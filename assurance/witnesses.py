@@ -4,16 +4,21 @@ from fractions import Fraction
 from random import Random
 from typing import Any
 
+from tests import brute
+
 Json = Any
 
 
-def random_witness(draw: Random, game: Json, names: list[str]) -> Json:
-    """A witness for a game file whose locations are `names`."""
+def random_witness(draw: Random, game: Json, names: list[str], player1: Json = None) -> Json:
+    """A witness for a game file whose locations are `names`. It may be made to suit Player I's strategy."""
     if draw.random() < 0.1:
         return draw.choice([None, {"rule": "rowwise"}])
     match game["game"]:
         case "prec":
             return _prec(draw, names, game["before"])
+        case "sub" if "concave" in game["function"] and draw.random() < 0.6:
+            witness = random_lines(draw, game, player1 or {})
+            return _spoilt_lines(draw, witness) if draw.random() < 0.15 else witness
         case "sub":
             return _sub(draw, names, game["function"])
         case "exp":
@@ -86,6 +91,50 @@ def _sub(draw: Random, names: list[str], function: Json) -> Json:
     count = draw.randint(1, 3)
     orders = [{"probability": f"1/{count}", "order": _some(draw, names)} for _ in range(count)]
     return {"rule": "boxes", "orders": orders}
+
+
+def _least_time(game: Json, player1: Json) -> Fraction:
+    """The best order's time in a `sub` game, with the weights scaled to sum to 1."""
+    names, plays = brute.table({"game": "sub", "function": game["function"]})
+    scale, weights = brute.named(game.get("scale") or [1] * len(names), names), {}
+    for name in names:
+        divisor = min(times[name] for _, times in plays) if game.get("regret") else 1
+        weights[name] = Fraction(player1.get(name, 0)) * scale[name] / divisor if divisor else 0
+    if not any(weights.values()):
+        weights = dict.fromkeys(names, Fraction(1))
+    return min(sum(weights[name] * times[name] for name in names) for _, times in plays) / sum(
+        weights.values()
+    )
+
+
+def random_lines(draw: Random, game: Json, player1: Json) -> Json:
+    """A valid witness. With a time just above the optimum, a test that drops too much gives a false bound."""
+    least, names = _least_time(game, player1), list(brute.named(game["function"]["costs"]))
+    hair, most = Fraction(1, 10**30), draw.choice([0, 1, 2, 4]) * least / len(names)
+    time = draw.choice(
+        [least + hair, least + hair, least, least * draw.randint(90, 130) / 100, 2 * least + 1]
+    )
+    prices = [str(most * draw.randint(0, 12) / 12) for _ in names]
+    return {
+        "rule": "lines",
+        "time": str(time),
+        "cells": draw.choice([1, 2, 3, 4, 5, 7, 12, 100]),
+        "prices": draw.choice([prices, dict(zip(draw.sample(names, len(names)), prices))]),
+    }
+
+
+def _spoilt_lines(draw: Random, witness: Json) -> Json:
+    count = len(witness["prices"])
+    faults = {
+        "time": ["-1/3", None, [1]],
+        "cells": [0, -1, "3/2", 10**9 + 7, None, True],
+        "prices": [[], {}, None, [1] * (count + 1), [0] * (count - 1), [-1] * count, {"nowhere": 1}],
+        "price": [0],
+    }
+    key = draw.choice(list(faults))
+    if draw.random() < 0.2:
+        return {other: value for other, value in witness.items() if other != key}
+    return witness | {key: draw.choice(faults[key])}
 
 
 def _exp(draw: Random, names: list[str], root: str) -> Json:

@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 from fractions import Fraction
+from itertools import accumulate
 from pathlib import Path
 from random import Random
 
@@ -11,6 +12,8 @@ import pytest
 
 from assurance.agreement import HAIR, LEAN, compare, lean_verdicts, python_verdict, trials
 from assurance.forgeries import honest_certificates
+from assurance.witnesses import random_lines
+from tests import brute
 
 FROZEN = sorted((LEAN.parents[2] / "tests" / "frozen").glob("*/*.json"))
 BOXES = """{"format": "certify/1", "game": {"game": "box", "costs": {"é": 0.1, "😀": 2e-1}},
@@ -76,6 +79,75 @@ def test_both_checkers_accept_the_same_forgeries():
     fates, disagreements = compare(list(trials(Random(0), list(honest_certificates(4, 0)), 3000)))
     assert disagreements == []
     assert fates["accepted", "accepted"] > 300 < fates["rejected", "rejected"]
+
+
+def concave_claim(corners, costs, weights, lower, witness):
+    names = [str(at + 1) for at in range(len(costs))]
+    return {
+        "format": "certify/1",
+        "game": {"game": "sub", "function": {"concave": corners, "costs": costs}},
+        "lower": str(lower),
+        "upper": corners[-1][1],
+        "player1": {name: f"{weight}/{sum(weights)}" for name, weight in zip(names, weights)},
+        "player2": [{"probability": 1, "play": names}],
+        "witness": witness,
+    }
+
+
+def random_concave_claim(draw):
+    """Few different numbers, so that there are twins, ties, zeros, corners in a line and flat tails."""
+    unit, count = draw.choice([1, 1, Fraction(2, 3), 1000]), draw.randint(1, 5)
+    slopes = sorted(draw.choices([0, Fraction(1, 2), 1, 2, 3, 7], k=draw.randint(1, 5)), reverse=True)
+    widths = [draw.randint(1, 12) * unit for _ in slopes]
+    rises = [slope * width for slope, width in zip(slopes, widths)]
+    corners = [[str(x), str(y)] for x, y in zip(accumulate(widths, initial=0), accumulate(rises, initial=0))]
+    costs = [str(cost * unit) for cost in draw.choices(draw.sample(range(12), 4), k=count)]
+    weights = [1, *draw.choices([0, 1, 1, 2, 5], k=count - 1)]
+    claim = concave_claim(corners, costs, weights, 0, None)
+    return claim | {"witness": random_lines(draw, claim["game"], claim["player1"])}
+
+
+def test_lines_proves_the_lesser_of_its_time_and_the_optimum():
+    draw, claims = Random(0), []
+    for claim in (random_concave_claim(draw) for _ in range(400)):
+        optimum = brute.player1_guarantee(claim["game"], claim["player1"])
+        bound = min(Fraction(claim["witness"]["time"]), optimum)
+        claims += [claim | {"lower": str(bound)}, claim | {"lower": str(bound + HAIR)}]
+    for verdicts in (lean_verdicts(claims), map(python_verdict, claims)):
+        assert [verdict.fate == "accepted" for verdict in verdicts] == [True, False] * 400
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({}, ""),
+        ({"cells": 10**9, "prices": {"2": "1/2", "1": 0}}, ""),
+        ({"cells": "4/2"}, ""),
+        ({"time": -1}, "at least 0"),
+        ({"cells": 0}, "from 1 to"),
+        ({"cells": 10**9 + 1}, "from 1 to"),
+        ({"cells": "3/2"}, "not a whole number"),
+        ({"prices": [1, -1]}, "at least 0"),
+        ({"prices": [1]}, "expected 2 numbers"),
+        ({"prices": {"1": 1, "3": 1}}, "unknown name"),
+        ({"prices": None}, "expected a list"),
+        ({"price": 1}, "unknown key"),
+    ],
+)
+def test_both_checkers_read_lines_alike(change, words):
+    witness = {"rule": "lines", "time": 9, "cells": 4, "prices": [2, 2]} | change
+    claim = concave_claim([[0, 0], [2, 4], [4, 6]], [2, 2], [1, 1], 5, witness)
+    [lean] = lean_verdicts([claim])
+    assert lean.fate == python_verdict(claim).fate == ("bad input" if words else "accepted")
+    assert words in lean.reason
+
+
+def test_lines_takes_twins_in_turn():
+    """Every order ties and the time drops no set, so without twins there would be 2^60 sets."""
+    optimum = Fraction(sum(min(2 * at, 30 + at) for at in range(1, 61)), 60)
+    witness = {"rule": "lines", "time": 1000, "cells": 60, "prices": [0] * 60}
+    claim = concave_claim([[0, 0], [30, 60], [60, 90]], [1] * 60, [1] * 60, optimum, witness)
+    assert lean_verdicts([claim])[0].fate == "accepted"
 
 
 def test_the_comparison_notices_a_disagreement():

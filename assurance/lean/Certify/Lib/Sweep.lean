@@ -4,17 +4,21 @@ import Certify.Lib.Check
 A state is the list of what is left to do. -/
 namespace Certify.Sweep
 
-abbrev Layer := Std.HashMap (List Nat) Rat
+abbrev Layer (α : Type) := Std.HashMap (List Nat) α
 
 /-- The states one move on, each with its cost from the start. -/
-abbrev Moves := List Nat → Rat → List (List Nat × Rat)
+abbrev Moves (α : Type) := List Nat → α → List (List Nat × α)
 
-def Reaches (layer : Layer) (state : List Nat) (cost : Rat) : Prop := ∃ low, layer[state]? = some low ∧ low ≤ cost
+variable {α : Type} [LE α] [DecidableLE α]
 
-def offer (layer : Layer) (move : List Nat × Rat) : Layer :=
-  if layer[move.1]?.all (move.2 < ·) then layer.insert move.1 move.2 else layer
+def Reaches (layer : Layer α) (state : List Nat) (cost : α) : Prop := ∃ low, layer[state]? = some low ∧ low ≤ cost
 
-theorem offer_all {moves : List (List Nat × Rat)} {layer state cost} (h : Reaches layer state cost ∨ (state, cost) ∈ moves) :
+def offer (layer : Layer α) (move : List Nat × α) : Layer α :=
+  if layer[move.1]?.any (· ≤ move.2) then layer else layer.insert move.1 move.2
+
+variable [Std.IsLinearPreorder α]
+
+theorem offer_all {moves : List (List Nat × α)} {layer state cost} (h : Reaches layer state cost ∨ (state, cost) ∈ moves) :
     Reaches (moves.foldl offer layer) state cost := by
   induction moves generalizing layer with
   | nil => simpa using h
@@ -26,12 +30,12 @@ theorem offer_all {moves : List (List Nat × Rat)} {layer state cost} (h : Reach
       subst same
       cases found : layer[state]? with
       | none => simp [offer, Reaches, found]
-      | some old => by_cases less : cost < old <;> simp [offer, Reaches, found, less, ← Rat.not_lt (a := cost)]
+      | some old => by_cases less : old ≤ cost <;> simp [offer, Reaches, found, less]
 
-def next (moves : Moves) (layer : Layer) : Layer :=
+def next (moves : Moves α) (layer : Layer α) : Layer α :=
   layer.toList.foldl (fun new entry => (moves entry.1 entry.2).foldl offer new) {}
 
-theorem next_reaches {moves : Moves} {layer : Layer} {s t low cost} (h : layer[s]? = some low) (move : (t, cost) ∈ moves s low) :
+theorem next_reaches {moves : Moves α} {layer : Layer α} {s t low cost} (h : layer[s]? = some low) (move : (t, cost) ∈ moves s low) :
     Reaches (next moves layer) t cost := by
   rw [next, ← List.foldl_flatMap]
   exact offer_all (.inr (List.mem_flatMap.2 ⟨(s, low), by simpa, move⟩))
@@ -39,12 +43,12 @@ theorem next_reaches {moves : Moves} {layer : Layer} {s t low cost} (h : layer[s
 def widest : Nat := 4000000
 
 /-- The least cost of the empty state after so many layers, if it is reached. -/
-def run (moves : Moves) : Nat → Layer → Check (Option Rat)
+def run (moves : Moves α) : Nat → Layer α → Check (Option α)
   | 0, layer => pure layer[([] : List Nat)]?
   | k + 1, layer => if layer.size > widest then bad s!"the exact rule needs over {widest} sets of one size" else run moves k (next moves layer)
 
 /-- If a line of play keeps `Good` from move to move, however far its costs are lowered, it is found at the end. -/
-theorem run_good {moves : Moves} (Good : (steps state : List Nat) → Rat → Prop)
+theorem run_good {moves : Moves α} (Good : (steps state : List Nat) → α → Prop)
     (step : ∀ v rest s cost, Good (v :: rest) s cost → ∃ move ∈ moves s cost, ∀ low ≤ move.2, Good rest move.1 low)
     (done : ∀ s cost, Good [] s cost → s = []) {steps s cost layer result}
     (start : layer[s]? = some cost) (good : Good steps s cost) (ran : run moves steps.length layer = .ok result) :

@@ -2,6 +2,7 @@ import Certify.Frame.Listed
 import Certify.Prec.Checker
 import Certify.Sub.Area
 import Certify.Sub.AsPrec
+import Certify.Sub.Lines
 import Certify.Sub.Rules
 namespace Certify.Sub
 variable (g : Sub)
@@ -40,6 +41,7 @@ def checker : Check (Checker g.rules) := do
       | "", _ => g.exact valid
       | "boxes", json => g.boxes valid index json
       | "area", json => g.area json
+      | "lines", json => g.lines json
       | "prec", json => g.byPrec fun prec w hw => do
         json.only ["rule", "witness"]
         let some inner := json.get? "witness" | bad "the key \"witness\" is missing"

@@ -48,4 +48,8 @@ theorem Valid.polyline_eq (h : Valid corners) (ht : 0 ≤ t) : polyline corners 
   obtain ⟨rest, rfl⟩ := List.head?_eq_some_iff.1 h.1
   rw [(ramps_kinks h.2.1).2 ht, Rat.mul_zero, Rat.add_zero, Rat.sub_eq_add_neg, Rat.neg_zero, Rat.add_zero]
 
+theorem Valid.mono {s : Rat} (h : Valid corners) (hs : 0 ≤ s) (later : s ≤ t) : polyline corners s ≤ polyline corners t := by
+  rw [h.polyline_eq hs, h.polyline_eq (Rat.le_trans hs later)]
+  exact total_le fun k mem => Rat.mul_le_mul_of_nonneg_left (by grind) (h.2.2 k mem).2
+
 end Certify.Curve
