@@ -16,7 +16,7 @@ theorem delayLoop_eq {c w : Nat → Rat} {order : List Nat} : delayLoop c w orde
 def Floor (g : Exp) (w : Nat → Rat) (floor : List Nat → Rat) : Prop :=
   ∀ s, g.rules.legal s → ∀ left steps : List Nat, left.Perm steps → steps <:+ s.order → floor left ≤ delay s.paid w steps
 
-def Graph.moves (w box : Nat → Rat) (floor : List Nat → Rat) (ceiling : Option Rat) : Sweep.Moves Rat := fun left sum =>
+def Graph.moves (w box : Nat → Rat) (floor : List Nat → Rat) (ceiling : Option Rat) : Sweep.Moves (List Nat) Rat := fun left sum =>
   if ceiling.any (fun top => top ≤ sum + floor left || top ≤ sum + delayLoop box w left) then [] else
   let waiting := total left w
   left.filterMap fun v =>

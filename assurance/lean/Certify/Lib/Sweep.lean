@@ -1,24 +1,22 @@
 import Std.Data.HashMap
 import Certify.Lib.Check
-/-! A dynamic programme that keeps the least cost of each state, one layer of moves at a time.
-A state is the list of what is left to do. -/
+/-! A dynamic programme that keeps the least cost of each state, one layer of moves at a time. -/
 namespace Certify.Sweep
 
-abbrev Layer (α : Type) := Std.HashMap (List Nat) α
+abbrev Layer (σ α : Type) [BEq σ] [Hashable σ] := Std.HashMap σ α
 
 /-- The states one move on, each with its cost from the start. -/
-abbrev Moves (α : Type) := List Nat → α → List (List Nat × α)
+abbrev Moves (σ α : Type) := σ → α → List (σ × α)
 
-variable {α : Type} [LE α] [DecidableLE α]
+variable {σ α : Type} [BEq σ] [Hashable σ] [LE α] [DecidableLE α]
 
-def Reaches (layer : Layer α) (state : List Nat) (cost : α) : Prop := ∃ low, layer[state]? = some low ∧ low ≤ cost
+def Reaches (layer : Layer σ α) (state : σ) (cost : α) : Prop := ∃ low, layer[state]? = some low ∧ low ≤ cost
 
-def offer (layer : Layer α) (move : List Nat × α) : Layer α :=
+@[specialize] def offer (layer : Layer σ α) (move : σ × α) : Layer σ α :=
   if layer[move.1]?.any (· ≤ move.2) then layer else layer.insert move.1 move.2
 
-variable [Std.IsLinearPreorder α]
-
-theorem offer_all {moves : List (List Nat × α)} {layer state cost} (h : Reaches layer state cost ∨ (state, cost) ∈ moves) :
+theorem offer_all [LawfulBEq σ] [Std.IsLinearPreorder α] {moves : List (σ × α)} {layer state cost}
+    (h : Reaches layer state cost ∨ (state, cost) ∈ moves) :
     Reaches (moves.foldl offer layer) state cost := by
   induction moves generalizing layer with
   | nil => simpa using h
@@ -32,23 +30,24 @@ theorem offer_all {moves : List (List Nat × α)} {layer state cost} (h : Reache
       | none => simp [offer, Reaches, found]
       | some old => by_cases less : old ≤ cost <;> simp [offer, Reaches, found, less]
 
-def next (moves : Moves α) (layer : Layer α) : Layer α :=
+@[specialize] def next (moves : Moves σ α) (layer : Layer σ α) : Layer σ α :=
   layer.toList.foldl (fun new entry => (moves entry.1 entry.2).foldl offer new) {}
 
-theorem next_reaches {moves : Moves α} {layer : Layer α} {s t low cost} (h : layer[s]? = some low) (move : (t, cost) ∈ moves s low) :
+theorem next_reaches [LawfulBEq σ] [Std.IsLinearPreorder α] {moves : Moves σ α} {layer : Layer σ α} {s t low cost}
+    (h : layer[s]? = some low) (move : (t, cost) ∈ moves s low) :
     Reaches (next moves layer) t cost := by
   rw [next, ← List.foldl_flatMap]
   exact offer_all (.inr (List.mem_flatMap.2 ⟨(s, low), by simpa, move⟩))
 
 def widest : Nat := 4000000
 
-/-- The least cost of the empty state after so many layers, if it is reached. -/
-def run (moves : Moves α) : Nat → Layer α → Check (Option α)
+/-- The least cost of the empty state after so many layers, if it is reached. A state lists what is left to do. -/
+def run (moves : Moves (List Nat) Rat) : Nat → Layer (List Nat) Rat → Check (Option Rat)
   | 0, layer => pure layer[([] : List Nat)]?
   | k + 1, layer => if layer.size > widest then bad s!"the exact rule needs over {widest} sets of one size" else run moves k (next moves layer)
 
 /-- If a line of play keeps `Good` from move to move, however far its costs are lowered, it is found at the end. -/
-theorem run_good {moves : Moves α} (Good : (steps state : List Nat) → α → Prop)
+theorem run_good {moves : Moves (List Nat) Rat} (Good : (steps state : List Nat) → Rat → Prop)
     (step : ∀ v rest s cost, Good (v :: rest) s cost → ∃ move ∈ moves s cost, ∀ low ≤ move.2, Good rest move.1 low)
     (done : ∀ s cost, Good [] s cost → s = []) {steps s cost layer result}
     (start : layer[s]? = some cost) (good : Good steps s cost) (ran : run moves steps.length layer = .ok result) :

@@ -10,7 +10,7 @@ theorem testBit_bits {set : List Nat} {i : Nat} : (bits set).testBit i ↔ i ∈
   induction set <;> simp_all [bits, Nat.testBit_two_pow, eq_comm (a := i)]
 
 /-- `ancestors j` marks what must strictly precede `j`, and `relevant` lists all that the support needs. -/
-def lastMoves (c w : Nat → Rat) (ancestors : Nat → Nat) (relevant : List Nat) : Sweep.Moves Rat := fun set sum =>
+def lastMoves (c w : Nat → Rat) (ancestors : Nat → Nat) (relevant : List Nat) : Sweep.Moves (List Nat) Rat := fun set sum =>
   let forced := set.foldr (ancestors · ||| ·) 0
   let needed := forced ||| bits set
   let time := total (relevant.filter needed.testBit) c

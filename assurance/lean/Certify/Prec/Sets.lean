@@ -40,7 +40,7 @@ theorem delay_eq_waiting {c : Nat → Rat} (once : order.Nodup) : delay c w orde
     simp [waiting]
 
 /-- The moves from a state, unless `floor` shows that it must reach the ceiling. -/
-def nextMoves (n : Nat) (w : Nat → Rat) (part : Nat → Part) (floor : List Nat → Rat) (ceiling : Rat) : Sweep.Moves Rat := fun unpaid sum =>
+def nextMoves (n : Nat) (w : Nat → Rat) (part : Nat → Part) (floor : List Nat → Rat) (ceiling : Rat) : Sweep.Moves (List Nat) Rat := fun unpaid sum =>
   if ceiling ≤ sum + floor unpaid then [] else
   let unfound := (List.range n).filter fun j => unpaid.any (fun e => (part e).uses j)
   let weight := total unfound w
