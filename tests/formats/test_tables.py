@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from certify import BadInput, load
@@ -259,7 +259,7 @@ def saved_matrices(draw):
     lines = draw(st.lists(st.lists(cell, min_size=width, max_size=width), min_size=1, max_size=4))
     wanted = [list(map(Fraction, line)) for line in lines]
     delimiter = draw(st.sampled_from([",", ";", "\t", " ", ", "]))
-    if delimiter in (";", "\t") and width > 1 and draw(st.booleans()):
+    if "," not in delimiter and width > 1 and draw(st.booleans()):
         lines = [[cell.replace(".", ",") for cell in line] for line in lines]
     labels, header = (draw(st.sampled_from([None, "text", "index"])) for _ in range(2))
     if header != labels and "index" in (header, labels) and None in (header, labels):
@@ -270,8 +270,6 @@ def saved_matrices(draw):
         lines.insert(
             0, [""] * bool(labels) + [f"c{at}" if header == "text" else str(at) for at in range(width)]
         )
-    # With numbers for names, one column reads as well in another way, and spaces hide the empty corner.
-    assume("index" not in (header, labels) or (width > 1 and delimiter != " "))
     above = draw(st.sampled_from(["", "\n", "# made by hand\n", "The payoffs of our little game\n\n"]))
     below = draw(st.sampled_from(["", "\n", "\n\n", "\n# end", "\n\nTaken from the yearly report of 2020"]))
     return wanted, above + "\n".join(map(delimiter.join, lines)) + below

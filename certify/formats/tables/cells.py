@@ -41,6 +41,8 @@ class Row(NamedTuple):
     unit: str = "line"
     columns: Sequence[int] = ()
     """Each cell's column in the file, where that is not its position."""
+    indent: int = 0
+    """The blanks before the first cell, where spaces part the cells."""
 
     @property
     def place(self) -> str:

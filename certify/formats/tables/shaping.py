@@ -44,16 +44,20 @@ def _with_corner(rows: list[Row], reading: Reading) -> list[Row]:
     if reading.labels is not False and reading.header is not False:
         is_labelled = rows[1].quoted or not any(map(is_number, labels))
         is_printed = counts_from(top.cells, 0) and is_labelled
-        is_printed |= counts_from(labels, 0) and (is_text or counts_from(top.cells, 0))
+        is_indexed = counts_from(labels, 0)
+        is_word = len(top.cells) == 1 and not top.quoted  # as likely a title
+        is_printed |= is_indexed and ((is_text and not is_word) or counts_from(top.cells, 0))
         if is_header or is_printed or ((is_text or top.quoted) and is_labelled):
             return [top._replace(cells=["", *top.cells], columns=()), *rows[1:]]
-        if (is_text and (reading.delimiter != " " or counts_from(labels, 1))) or (
+        if (is_text and (reading.delimiter != " " or counts_from(labels, 0, 1))) or (
             not is_text and is_labelled and is_number(top.cells[0])
         ):
             raise BadInput(
                 f"{top.place}: the rows are ragged: this one is one cell short; give --header if it is "
                 "a header and the first column holds names" + ", or --no-header if it is a title" * is_text
             )
+        if is_text and top.indent > rows[1].indent:
+            reading.doubt(f"{top.place} was skipped as a title; if it is a header, give --header")
     if is_text:
         reading.note(f"skipped the title on {top.place}")
     return rows[is_text:]

@@ -9,6 +9,7 @@ from functools import cache
 from itertools import islice, pairwise, takewhile
 
 from certify.formats.reading import Reading
+from certify.formats.tables import printed
 from certify.formats.tables.cells import Row, is_number
 from certify.formats.tables.pairs import pair_in
 from certify.formats.tables.roles import role
@@ -42,7 +43,9 @@ def split_rows(text: str, reading: Reading) -> list[Row]:
         sample = _sample(text)
     if reading.delimiter is None:
         reading.delimiter = _find_delimiter(sample, quotes, reading)
-    return list(_rows(text, reading.delimiter, quotes))
+    rows = list(_rows(text, reading.delimiter, quotes))
+    may_have_corner = reading.delimiter == " " and reading.header is not False and reading.labels is not False
+    return printed.with_corner(rows, text) if may_have_corner else rows
 
 
 def check_size(text: str) -> None:
@@ -90,7 +93,8 @@ def _find_delimiter(sample: list[str], quotes: str, reading: Reading) -> str:
         return "\t"
     text = "\n".join(sample)
     splits = {mark: [row.cells for row in _rows(text, mark, quotes) if row.cells[1:]] for mark in _NAMES}
-    if reading.decimal == "," and '"' not in text and any(splits[mark] for mark in "\t; "):
+    has_decimal_commas = reading.decimal == "," or _are_commas_decimal(sample)
+    if has_decimal_commas and '"' not in text and any(splits[mark] for mark in "\t; "):
         del splits[","]
     if any(_is_clean(cells) for mark in splits if mark != " " for cells in splits[mark]):
         # A footnote that holds a year must not outvote a short table.
@@ -105,6 +109,15 @@ def _find_delimiter(sample: list[str], quotes: str, reading: Reading) -> str:
     if found != ",":
         reading.note(f"cells are separated by {_NAMES[found]}")
     return found
+
+
+def _are_commas_decimal(sample: list[str]) -> bool:
+    """Whether spaces make rows of numbers of all the lines that commas do, as of `a 1 0,5`, and of more."""
+    lines = [line.split() for line in sample]
+    spaced = {at for at, words in enumerate(lines) if words[2:] and all(map(is_number, words[1:]))}
+    parted = {at for at, line in enumerate(sample) if "," in line and _is_clean(_plain_cells(line, ","))}
+    has_header = any(line[0] == " " and "," not in line for line in sample)
+    return parted < spaced or (has_header and bool(parted) and parted == spaced)
 
 
 def _is_one_column(sample: list[str], reading: Reading) -> bool:
@@ -145,13 +158,14 @@ def _rows(text: str, delimiter: str, quotes: str) -> Iterator[Row]:
         end = text.find("\n", position)
         end = len(text) if end < 0 else end
         line = text[position:end]
+        indent = len(line) - len(line.lstrip()) if delimiter == " " else 0
         is_compound = any(mark in line for mark in ("(", "±", "+/", "+-")) and _COMPOUND.search(line)
         if (is_compound or any(quote in line for quote in quotes)) and not line.lstrip().startswith("#"):
             cells, end = _quoted_cells(text, position, delimiter, quotes)
-            yield Row(number, cells, line.lstrip()[0] in quotes)
+            yield Row(number, cells, line.lstrip()[0] in quotes, indent=indent)
             number += text.count("\n", position, end)
         elif line and not line.isspace():
-            yield Row(number, _plain_cells(line, delimiter))
+            yield Row(number, _plain_cells(line, delimiter), indent=indent)
         position, number = end + 1, number + 1
 
 

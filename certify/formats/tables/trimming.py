@@ -24,6 +24,7 @@ class _Typical(NamedTuple):
     indent: int
     names: int
     is_labelled: bool
+    blanks: int
 
 
 def trimmed(rows: list[Row], reading: Reading) -> list[Row]:
@@ -78,10 +79,16 @@ def _typical(rows: list[Row]) -> _Typical:
     """A row of the commonest width among those with numbers; of equally common ones, the least wordy."""
     sample = rows[:_SAMPLED_ROWS]
     sample = [row for row in sample if any(map(is_number, row.cells))] or sample
+    if (
+        sample[1:]
+        and _filled(sample[0]) == _filled(sample[1]) - 1
+        and _indent(sample[0]) > _indent(sample[1])
+    ):
+        sample = sample[1:]  # a header of numbers, after an empty corner
     counts, by_width = Counter(map(_filled, sample)), {_filled(row): row for row in sample}
     row = max(by_width.values(), key=lambda row: (counts[_filled(row)], _numeric_share(row), row.number))
     names = sum(map(is_name, row.cells))
-    return _Typical(row.cells, _filled(row), _indent(row), names, not is_number(_first(row)))
+    return _Typical(row.cells, _filled(row), _indent(row), names, not is_number(_first(row)), row.indent)
 
 
 def _numeric_share(row: Row) -> float:
@@ -113,7 +120,7 @@ def _fits(row: Row, typical: _Typical) -> bool:
 def _fits_loosely(row: Row, typical: _Typical) -> bool:
     """Whether a row could be a header with empty names, or one without a cell above the labels."""
     if _filled(row) == 1:
-        return row.quoted and len(row.cells) == 1 and len(typical.cells) == 2
+        return (row.quoted or row.indent > typical.blanks) and len(row.cells) == 1 and len(typical.cells) == 2
     missing = len(typical.cells) - len(row.cells)
     return missing == 0 or (missing == 1 and not any(map(is_number, row.cells)))
 

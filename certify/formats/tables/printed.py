@@ -1,0 +1,74 @@
+"""Tables set out with spaces, as pandas and R print them, where only position shows an empty cell."""
+
+import re
+from itertools import pairwise
+
+from certify.formats.tables.cells import Row, counts_from, is_name, is_number
+from certify.formats.tables.roles import hinted
+
+_TITLES = 30
+
+
+def with_corner(rows: list[Row], text: str) -> list[Row]:
+    """The rows, with an empty cell before a header that stands further right than the rows below it."""
+    for at, (top, below) in enumerate(pairwise(rows[:_TITLES])):
+        if top.cells[0].startswith(("#", "%", "//")):
+            continue
+        if top.indent > below.indent and any(map(is_number, below.cells)):
+            table = _by_position(_unbroken(rows[at:]), text) or _by_count(top, rows[at + 1 :])
+            done = {row.number: row for row in table}
+            return [done.get(row.number, row) for row in rows]
+        if is_number(top.cells[-1]) and is_number(below.cells[-1]) and len(top.cells) == len(below.cells):
+            break
+    return rows
+
+
+def _unbroken(rows: list[Row]) -> list[Row]:
+    """The rows before the first empty line or comment."""
+    breaks = (
+        at for at, row in enumerate(rows) if row.number > rows[0].number + at or row.cells[0][:1] == "#"
+    )
+    return rows[: next(breaks, None)]
+
+
+def _by_count(top: Row, body: list[Row]) -> list[Row]:
+    """The header with its corner, if it lacks just one cell, above labels that are names."""
+    is_short = len(top.cells) == len(body[0].cells) - 1
+    is_header = is_short and (is_name(body[0].cells[0]) or _is_index(top, body))
+    return [top._replace(cells=["", *top.cells])] * is_header
+
+
+def _is_index(top: Row, body: list[Row]) -> bool:
+    """Whether the first column counts from 0, below something that is no title."""
+    labels = [
+        row.cells[0] for row in body if len(row.cells) == len(body[0].cells) and is_number(row.cells[-1])
+    ]
+    is_titled = len(top.cells) == 1 and hinted(top.cells[0]) != "cost"
+    is_named = counts_from(top.cells, 0) or (all(map(is_name, top.cells)) and not is_titled)
+    return is_named and counts_from(labels, 0)
+
+
+def _by_position(table: list[Row], text: str) -> list[Row]:
+    """The table cut where its names end, if its numbers all end there too. Names may then hold spaces."""
+    if len(table) < 3 or len(table[0].cells) < 2 or any(row.quoted for row in table):
+        return []
+    top, *body = text.split("\n", table[-1].number)[table[0].number - 1 : table[-1].number]
+    ends = [word.end() for word in re.finditer(r"\S++", top)]
+    ends = [end for end in ends if any(re.fullmatch(r"\S ?", line[end - 1 : end + 1]) for line in body[:3])]
+    if len(ends) < 2 or ends[-1] != len(top.rstrip()):
+        return []
+    # The labels stop where the widest cell of the first column starts.
+    start = min(line[: ends[0]].rfind(" ") + 1 for line in (top[: table[0].indent + 1], *body))
+    spans = list(pairwise([0, start, *ends]))
+    lines = [[line[a:b].strip() for a, b in spans] for line in (top, *body)]
+    for line, (label, *cells) in zip(body, lines[1:]):
+        is_cut = any(line[end - 1 : end + 1].count(" ") == 0 and line[end:] for end in (start, *ends))
+        if is_cut or line[ends[-1] :].strip() or " " in "".join(cells) or not _is_label(label):
+            return []
+    return [row._replace(cells=cells) for row, cells in zip(table, lines)]
+
+
+def _is_label(text: str) -> bool:
+    """One word, or a name such as `Plan 1`; not a label with payoffs that the header has left unnamed."""
+    words = text.split(" ")
+    return all(words) and (len(words) == 1 or (is_name(words[0]) and sum(map(is_number, words)) < 2))
