@@ -113,8 +113,16 @@ def _choose(sheets: list[Any], reading: Reading) -> tuple[Any, dict[int, list[An
     else:
         sheet, values = visible[0], _values(visible[0])
     if len(sheets) > 1:
-        reading.note(f"read the sheet {quoted(sheet.title)}; --sheet chooses among {some(titles)}")
+        is_cover = _first_numbers(sheet) < 4 and any(_first_numbers(other) >= 4 for other in visible[:10])
+        say = reading.doubt if is_cover else reading.note
+        say(f"read the sheet {quoted(sheet.title)}; --sheet chooses among {some(titles)}")
     return sheet, values
+
+
+def _first_numbers(sheet: Any) -> int:
+    """How many numbers are near the corner."""
+    lines = sheet.iter_rows(max_row=50, max_col=50, values_only=True)
+    return sum(is_number(stored(value)) for line in lines for value in line)
 
 
 def _values(sheet: Any) -> dict[int, list[Any]]:

@@ -149,6 +149,12 @@ SERIES = {"columns": ["B1", "B2", "B3"], "rows": ["A1", "A2", "A3"]}
         long_form("deck,opponent,win rate", "{A},{B},{x}", skip=lambda a, b: a == b),
         long_form("deck,opponent,games,win rate", "{a},{b},{n},{x}", skip=lambda a, b: a == b),
         "3\n5 7 4\n3 5 6\n6 4 5",
+        "my own game\n3 3\n5 7 4\n3 5 6\n6 4 5\nend of file",
+        "Table 2\n| | a | b | c |\n|:-|-:|-:|-:|\n| x | 5 | 7 | 4 |\n| y | 3 | 5 | 6 |\n| z | 6 | 4 | 5 |",
+        chart(cell=lambda x: f"{x}|{10 - x}"),
+        chart(cell=lambda x: f"{x},0.{x}", columns=["l,l sd", "m,m sd", "r,r sd"]),
+        ",level_0,level_1,0"
+        + "".join(f"\n{at},{at // 3},{at % 3},{CHART[at // 3][at % 3]}" for at in range(9)),
         "5,7,4,,1,2,3\n3,5,6,,4,5,6\n6,4,5,,7,8,9",
         ",a,b,c,,,a,b\nx,5,7,4,,x,1,2\ny,3,5,6,,y,1,2\nz,6,4,5,,,,",
         "5 7 4\n3 5 6\n6 4 5\n\n-5 -7 -4\n-3 -5 -6\n-6 -4 -5",
@@ -218,6 +224,8 @@ GRAPH = {"game": "exp", "root": "1", "edges": [["1", "2", 1], ["1", "3", 2], ["2
             for name in ("Depends on", "prerequisites", "Vorgänger", "behind")
         ),
         ("task,days,needs\na,1,-\nb,2,a\nc,4,a", PREC),
+        ("task,duration,note\na,1,\nb,2,after a\nc,4,after a", PREC),
+        ("task,duration,deps\na,1,[]\nb,2,['a']\nc,4,['a']", PREC),
         ("task,needs,days\na,none,1\nb,a,2\nc,a,4", PREC),
         ('task,duration,successors\na,1,"b, c"\nb,2,\nc,4,', PREC),
         ("task,duration,unlocks\na,1,b and c\nb,2,\nc,4,", PREC),
@@ -320,6 +328,123 @@ def test_a_weak_doubt_keeps_the_plain_reading(saved, text, option):
     assert option in " ".join(doubts(load(saved(text))))
 
 
+RATES = [[0.5, 0.62, 0.35], [0.38, 0.5, 0.71], [0.65, 0.29, 0.5]]
+BODY = "5,7,4\n3,5,6\n6,4,5"
+STAR = {
+    "game": "exp",
+    "root": "0",
+    "edges": [["0", "1", 4], ["0", "2", 7], ["1", "2", 2], ["2", "3", 5], ["2", "4", 9]],
+}
+
+
+def edges(line):
+    return "".join(
+        line.format(int(a), int(b), length, at=at) for at, (a, b, length) in enumerate(STAR["edges"])
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "sign", "option", "wanted"),
+    [
+        ("Order,10,20,30\na,5,7,4\nb,3,5,6\nc,6,4,5", "--header", {"header": True}, CHART),
+        ("bid,l,m,r\n5,5,7,4\n10,3,5,6\n20,6,4,5", "--labels", {"labels": True}, CHART),
+        ("|9|2|8|\n|-:|-:|-:|\n|5|7|4|\n|3|5|6|\n|6|4|5|", "--header", {"header": True}, CHART),
+        ("1. 5 7 4\n2. 3 5 6\n3. 6 4 5", "--labels", {"labels": True}, CHART),
+        ("Plan 1 5 7 4\nPlan 2 3 5 6\nPlan 3 6 4 5", "same name", {"cells": "C1:E3"}, CHART),
+        (",,1,2,3\nAnn,1,5,7,4\n,2,3,5,6\n,3,6,4,5", "same name", {"cells": "C2:E4", "header": False}, CHART),
+        (chart(**OTHERS) + "\nup,1,2,0\nstay,9,2,8\ndown,0,7,7", "rows repeat", {"cells": "A1:D4"}, CHART),
+        ("t(\n" + BODY + "\n)", "was skipped", {"cells": "A2:C4"}, CHART),
+        ("Name,ID,l,m,r\na,17,5,7,4\nb,22,3,5,6\nc,35,6,4,5", "'ID'", {"margins": True}, CHART),
+        (",index,l,m,r\n0,0,5,7,4\n1,1,3,5,6\n2,2,6,4,5", "'index'", {"margins": True}, CHART),
+        (chart(("Expected value", 5.7, 4.9, 4.7), **OTHERS), "--margins", {"margins": True}, CHART),
+        (chart(below=[("Probability", 0.2, 0.5, 0.3)], **OTHERS), "--margins", {"margins": True}, CHART),
+        (chart(("p", 0.2, 0.5, 0.3), **OTHERS), "--margins", {"margins": True}, CHART),
+        (BODY + "\n0.2,0.5,0.3", "--margins", {"margins": True}, CHART),
+        (chart(("Win %", 55.5, 41, 48), **OTHERS), "--margins", {"margins": True}, CHART),
+        ("Team,2019,2021,2024\na,5,7,4\nb,3,5,6\nc,6,4,5", "--header", {"header": True}, CHART),
+        ("A/B,7,3,9\na,5,7,4\nb,3,5,6\nc,6,4,5", "--header", {"header": True}, CHART),
+        ("My game\n2 2\n3 1\n0 2", "--sizes", {"sizes": True}, [[3, 1], [0, 2]]),
+        ("1,0.62,0.35\n0.38,1,0.71\n0.65,0.29,1", "--diagonal 0.5", {"diagonal": 0.5}, RATES),
+        (
+            "Kosten\n4,5\n7,25",
+            "--decimal",
+            {"decimal": "comma", "game": "box"},
+            {"game": "box", "costs": ["9/2", "29/4"]},
+        ),
+        (edges("{:.18e} {:.18e} {:.18e}\n"), "--game exp", {"game": "exp"}, STAR),
+        (f"[{edges('({}, {}, {}), ')[:-2]}]", "--game exp", {"game": "exp"}, STAR),
+        (",0,1,2\n" + edges("{at},{},{},{}\n"), "--game exp", {"game": "exp"}, STAR),
+    ],
+)
+def test_a_weak_doubt_names_what_would_be_misread(saved, text, sign, option, wanted):
+    assert sign in " ".join(doubts(load(saved(text))))
+    game = load(saved(text), **option)
+    got = game.document() if isinstance(wanted, dict) else [list(map(float, line)) for line in payoffs(game)]
+    assert (got, doubts(game)) == (wanted, [])
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "sign"),
+    [
+        ("go far up 3 1\ndown 0 2\nmid 4 0", {}, "'go far up 3 1', was skipped"),
+        ("hub old mill 4\nhub farm 7\nfarm port 5", {"game": "exp"}, "was skipped"),
+        ("A = 1/2 *\n3 1\n0 2", {}, "was skipped"),
+        *(
+            (f"up{gap}3, 1, 5\ndown{gap}0, 2, 4", {}, "ends in a number")
+            for gap in (": ", " = ", " ", " -> ")
+        ),
+        ("costs: 4, 7, 2", {"game": "box"}, "ends in a number"),
+        ("   L  R | min\nU  3  1 | 1\nD  0  2 | 0", {}, "ends in a number"),
+        ("1 200   3 400\n2 500   1 100", {}, "narrow gaps"),
+        ("1 1/2   2 1/4\n3 1/3   1 3/4", {}, "narrow gaps"),
+        ("0,5, 1,5\n2,5, 0,25", {}, "narrow gaps"),
+        ("3,1;0,2", {}, "commas may part cells"),
+        ("from,to,payoff\na,a,3\na,b,1\nb,a,0\nb,b,2", {}, "--input-format triples"),
+        ("name,cost,chance\na,4,0.5\nb,7,\nc,2,0.3", {}, "'chance' was ignored"),
+        ("task,duration,after,before\na,4,,c\nb,7,a,\nc,2,,", {}, "'before' was ignored"),
+        ("0\n4\n7\n2", {"game": "box"}, "may number the columns"),
+        ("0,1,2\n" + edges("{},{},{}\n"), {"game": "exp"}, "may number the columns"),
+        (long_form("matchup,rate,games", "{A} vs {B},{x},{n}"), {}, "pairings or edges"),
+        ("road,cost\nhub-mill,4\nhub-farm,7\nmill-farm,2", {}, "pairings or edges"),
+        ("i,j,value\n1,1,3\n1,2,1\n2,2,2", {}, "one pairing"),
+        ("from,to,length\nhub,old mill,4\nold_mill,farm,7\nhub,farm,1", {}, "--merge-names"),
+    ],
+)
+def test_what_cannot_be_mended_is_a_doubt(saved, text, options, sign):
+    assert sign in " ".join(doubts(load(saved(text), **options)))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Table 2\n5\n-7\n4",
+        "k=1,3,1\nk=2,0,2",
+        "  5 100\n 20 300",
+        "Results of 2024\n" + BODY,
+        ",l,r\n3-0,5,2\n2-1,3,4\n1-2,0,7\n0-3,6,1",
+        "name,cost\nA-1,4\nA-2,7\nB-1,9",
+        ",,Bob,\n,,l,r\nAnn,up,3,1\n,down,0,2",
+        "      My game\n10 3 1\n20 0 2",
+    ],
+)
+def test_titles_and_names_that_raise_no_doubt(saved, text):
+    assert not doubts(load(saved(text)))
+
+
+def test_counts_above_edges_that_have_no_lengths(saved):
+    path = saved("4 3\n1 2\n2 3\n2 4")
+    assert "--sizes" in doubts(load(path, game="exp"))[0]
+    assert [len(load(path, game="exp", sizes=told).document()["edges"]) for told in (True, False)] == [3, 4]
+
+
+def test_arrows_between_the_ends_of_edges(saved):
+    assert load(saved(edges("{} -- {} {}\n")), game="exp").document() == STAR
+
+
+def test_a_diagonal_that_only_position_shows(saved):
+    assert payoffs(settled(saved("   7  4\n3     6\n6  4"))) == CHART
+
+
 def ordinary_matrix(rng):
     """Random payoffs, and a text that holds them."""
     height, width = rng.randint(1, 7), rng.randint(1, 7)
@@ -383,6 +508,12 @@ def test_a_frame_s_margins():
     )
 
 
+def test_all_that_pandas_says_of_a_frame_is_left_out(saved):
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame(CHART, OTHERS["rows"], OTHERS["columns"])
+    assert payoffs(settled(saved(pandas.concat([frame, frame.describe()]).to_csv()))) == CHART
+
+
 def test_numbers_that_a_wrong_delimiter_would_leave_in_a_name(saved):
     assert payoffs(settled(saved("r0 1 2 0,5"))) == [[1, 2, 0.5]]
 
@@ -427,6 +558,7 @@ def test_faulty_dependencies_are_not_dropped(saved, rest):
     [
         chart(("W-L", "2-1", "1-2", "3-0")),
         ",a,b\nx,6 4,3 7\ny,2 8,5 5",
+        "name,cost,unit\na,4,min\nb,7,h",
         "node,cost,up\na,1,root\nb,2,a\nc,4,a",
         "1 2 900 5\n1 3 900 2\n2 3 800 6\n3 4 900 1",
         "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 5\n2 2 7",

@@ -136,7 +136,16 @@ def test_pasted_forms_of_one_matrix(saved, text):
         (r"\begin{pmatrix} 2{3} & 1 \\ 3 & 4", "never closed"),
         (r"\begin{pmatrix} 1 \end{pmatrix} \begin{pmatrix} 1 \end{pmatrix}", "one game"),
         ("A =\n\n   1.0e+03 *\n\n   1.5 2.0\n   3.0 4.5\n", "not a number"),
-        ("A <- matrix(c(1, 2, 3, 4), nrow = 2)", "no numbers|not a number"),
+        ("A <- t(matrix(c(1, 2, 3, 4), nrow = 2))", "R code is not run"),
+        ("A <- matrix(c(1, 2, 3, 4), nrow = 2) / 2", "R code is not run"),
+        ("A <- matrix(c(1, 2, 3), nrow = 2)", "do not fill"),
+        ("A <- matrix(c(1, 2), ncol = 3)", "do not fill"),
+        ("\\begin{pmatrix} 1 & 2 \\\\ 3 & 4 \\end{pmatrix}\n^T", "may change the matrix"),
+        ("rbind(c(1, 2), c(3))", "different lengths"),
+        ("A = [3; 0;; 1; 2]", "blocks are not joined"),
+        ("A = [[3;0], [1;2]];", "blocks are not joined"),
+        (r"\lambda\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}", "may change the matrix"),
+        (r"\frac{1}{\sqrt{2}}\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}", "may change the matrix"),
         ("[1 - 2 3; 4 5 6 7]", "'-' is not a number"),
         ("{{1 2, 3}, {4 5, 6}}", "two entries|several numbers"),
         ("A = [1 2; 3]", "ragged"),
@@ -159,6 +168,22 @@ def test_code_around_a_matrix_and_deviations_are_doubts(saved):
     assert "A = A'" in doubts(load(saved("A = [1 2; 3 4];\nA = A';")))[0]
     assert "deviations" in doubts(load(saved("1 ± 2,3 ± 1\n4 ± 1,0 ± 1")))[0]
     assert not doubts(load(saved("import numpy as np\nA = np.array([[1, 2], [3, 4]])")))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A <- matrix(c(1, 4, 2, 5, 3, 6), nrow = 2)",
+        "A <- matrix(c(\n  1, 4,\n  2, 5,\n  3, 6\n), ncol = 3)",
+        "matrix(data = c(1, 4, 2, 5, 3, 6), 2, 3, byrow = FALSE)",
+        "> A = matrix(c(1, 2, 3, # up\n+ 4, 5, 6), byrow = T, ncol = 3, 2)",
+        "rbind(c(1, 2, 3),\n      c(4, 5, 6))",
+        "cbind(c(1, 4), c(2, 5), c(3, 6))",
+        "> A <- matrix(c(a, b), 2)\n> A\n     [,1] [,2] [,3]\n[1,]    1    2    3\n[2,]    4    5    6",
+    ],
+)
+def test_r_fills_a_matrix_by_columns_unless_told_otherwise(saved, text):
+    assert payoffs(load(saved(text))) == [[1, 2, 3], [4, 5, 6]]
 
 
 def test_an_array_with_an_empty_diagonal(saved):

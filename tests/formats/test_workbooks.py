@@ -89,3 +89,15 @@ def test_a_sheet_meets_the_doubts_of_any_table(saved, lines):
     with pytest.raises(BadInput):
         load(path)
     assert payoffs(settled(path)) == [[5, 2], [3, 4]]
+
+
+def test_a_cover_sheet_with_a_number_is_a_doubt(saved):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        book.add_worksheet("About").write_row(0, 0, ["version", 3])
+        sheet = book.add_worksheet("Game")
+        sheet.write_row(0, 0, [3, 1])
+        sheet.write_row(1, 0, [0, 2])
+    path = saved(file.getvalue(), "a.xlsx")
+    assert "--sheet" in doubts(load(path))[0]
+    assert payoffs(load(path, sheet="Game")) == [[3, 1], [0, 2]]

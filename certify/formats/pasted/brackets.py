@@ -97,6 +97,12 @@ def _rows_of(text: str, literal: _Literal) -> list[Row]:
     inside = _Literal(literal.start + 1, literal.end - 1)
     content = text[inside.start : inside.end]
     opening = content.lstrip()[:1]
+    if re.search(r"; ?;", content) or (
+        opening == "[" and ";" in re.sub(_PAIR, "", content.partition("]")[0])
+    ):
+        raise BadInput(
+            f"line {_line(text, literal.start)}: blocks are not joined into a matrix; paste the result"
+        )
     if opening not in ("[", "{", "("):
         return _split(text, inside, r"(?:\.\.\.[ \t]*+\n|[^;\n])++")
     row = rf"{re.escape(opening)}((?:[^][(){{}}]++|{_PAIR})*+){re.escape(closing(opening))}"

@@ -40,10 +40,12 @@ _MARKUP = [
 ]
 # What stands right before or after a matrix and would change it: a factor, a sign, a power or a transpose.
 _FACTOR = re.compile(
-    r"(?:(?<![\w^_{])[0-9.]++|[-+]|\\cdot|\\times|frac(?:[0-9]{2}|\{[^{}]*+\}\{[^{}]*+\}))"
+    rf"(?:(?<![\w^_{{])[0-9.]++|[-+]|\\cdot|\\times|frac(?:[0-9]{{2}}|(?:{_GROUP}){{2}})"
+    rf"|\\sqrt ?(?:[0-9]|{_GROUP})"
+    r"|\\(?:alpha|beta|gamma|delta|(?:var)?epsilon|theta|kappa|lambda|mu|pi|rho|sigma|tau)\b)"
     r"(?:[ \t]|\\,|\\left|\\big+|[(\[])*+\Z"
 )
-_POWER = re.compile(r"(?:[ \t]|\\right|[)\]])*+([\^'/]|[-+] *+[0-9\\]|\\cdot|\\times)")
+_POWER = re.compile(r"(?:[ \t]|\\right|[)\]])*+(\s*+\^|['/]|[-+] *+[0-9\\]|\\cdot|\\times)")
 
 
 def rows(text: str, reading: Reading) -> tuple[list[Row], bool]:

@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 
 from certify.formats import json_file, tables
-from certify.formats.pasted import brackets, latex, signs
+from certify.formats.pasted import brackets, latex, r_code, signs
 from certify.formats.reading import Document, Reading
 from certify.formats.tables import diagonal, doubts, matrix, pairs
 from certify.formats.tables.cells import Row
@@ -25,7 +25,13 @@ def read(text: str, reading: Reading) -> Document:
     check_size(text)
     reading.is_table = True
     is_latex = signs.LATEX.search(text) or signs.LATEX_ROWS.match(text)
-    rows, has_names = latex.rows(text, reading) if is_latex else (brackets.rows(text, reading), False)
+    if is_latex:
+        rows, has_names = latex.rows(text, reading)
+    else:
+        rows, has_names = (
+            r_code.rows(text) if signs.is_r_code(text) else brackets.rows(text, reading),
+            False,
+        )
     if has_names or reading.game not in (None, "matrix") or reading.header or reading.labels or reading.cells:
         return tables.interpret(rows, reading)
     return _bare_matrix(rows, reading)

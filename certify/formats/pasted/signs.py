@@ -5,6 +5,7 @@ import re
 LATEX = re.compile(r"\\begin\{(\w*matrix\*?|array|tabular[x*]?|game)\}|\\(\w*matrix)\s*+\{")
 LATEX_ROWS = re.compile(r"(?:\s|\\hline)*+[^\n&,\"\t]*+&[^\n\"]*?\\\\")
 """The inside of an environment, without its first and last lines."""
+_R_CODE = re.compile(r"^[^\n\",#]{0,100}?\b(?:matrix|[rc]bind)\(\s*+(?:\w++\s*+=\s*+)?c\(", re.MULTILINE)
 OPENING = re.compile(r"\[\s*+[\[(]|\{\s*+\{|\(\s*+\(|(?<![\w\]])\[(?=\s*+(?:[-+−.0-9]|nan))", re.IGNORECASE)
 _CLOSING = {"[": "]", "{": "}", "(": ")"}
 _NUMBER = re.compile(r"(?<![\w.])[0-9.]*[0-9]")
@@ -25,11 +26,16 @@ def end_of(text: str, start: int) -> int | None:
     return None
 
 
+def is_r_code(text: str) -> bool:
+    """Whether a text builds a matrix in R, and does not go on to print it."""
+    return bool(_R_CODE.search(text, 0, 8192)) and "[,1]" not in text
+
+
 def is_pasted(start: str) -> bool:
-    """Whether a text that starts so is LaTeX, or has its numbers in brackets, or is MATLAB's rows."""
+    """Whether a text that starts so is LaTeX or R, or has its numbers in brackets, or is MATLAB's rows."""
     text = re.sub(r"(?m)^[ \t]*+[#%].*+", "", start)
     latex = LATEX.search(text)
-    if LATEX_ROWS.match(text) or (latex and not _is_in_cell(text, latex.start())):
+    if is_r_code(text) or LATEX_ROWS.match(text) or (latex and not _is_in_cell(text, latex.start())):
         return True
     match = OPENING.search(text)
     if match is None:

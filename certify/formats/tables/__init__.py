@@ -7,7 +7,7 @@ from certify.formats.tables import blocks, diagonal, doubts, edges, locations, m
 from certify.formats.tables.cells import Row, spellings
 from certify.formats.tables.roles import edge_ends, is_known_header
 from certify.formats.tables.shaping import squared
-from certify.formats.tables.splitting import check_thousands, split_rows
+from certify.formats.tables.splitting import check_gaps, check_thousands, split_rows
 from certify.formats.tables.views import Chart, Grid, Lines, Table, is_converted
 from games.reading.errors import BadInput
 
@@ -15,6 +15,8 @@ from games.reading.errors import BadInput
 def read(text: str, reading: Reading) -> Document:
     was_told = reading.delimiter is not None
     rows = split_rows(text, reading)
+    if not was_told:
+        check_gaps(text, reading)
     document = interpret(rows, reading)
     if (
         reading.delimiter in (",", " ")

@@ -115,6 +115,7 @@ def estimates(rows: Sequence[Row], width: int | None = None) -> list[list[float]
 
 def folded(name: str) -> str:
     """A name without its letter case, spacing and choice of Unicode form."""
+    name = re.sub(r"(?<=[^\W\d])_(?=[^\W\d])", "", name) if "_" in name else name
     return "".join(
         (name if name.isascii() else normalize("NFKC", name[:1000]).translate(_UNSEEN)).casefold().split()
     )
@@ -128,7 +129,9 @@ def spellings(cells: Sequence[str]) -> dict[str, str]:
 
 
 def without_point(name: str) -> str:
-    """`12` for `12.0`, which pandas makes of a whole number that names something."""
+    """`12` for `12.0` or `1.200000e+01`, as pandas and NumPy write a whole number that names something."""
+    if re.fullmatch(r"[0-9]\.[0-9]{6,18}e\+0[0-9]", name) and float(name).is_integer():
+        return str(int(float(name)))
     return name[:-2] if name.endswith(".0") and name[:-2].isdigit() else str(name)
 
 

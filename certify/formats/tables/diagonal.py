@@ -18,13 +18,18 @@ def restored(rows: list[Row]) -> list[Row]:
     names = [name for name in top.cells if name]
     is_mirror = len(body) > 1 and names == [row.cells[0] for row in body] and all(map(is_name, names))
     if is_mirror and all(len(row.cells) == len(names) and "" not in row.cells for row in body):
-        gapped = [
-            row._replace(cells=[*row.cells[:at], "", *row.cells[at:]]) for at, row in enumerate(body, 1)
-        ]
-        return [top._replace(cells=["", *names]), *gapped]
+        return [top._replace(cells=["", *names]), *_gapped(body, 1)]
+    is_short = len(rows) > 2 and all(len(row.cells) == len(body) for row in rows)
+    if is_short and is_number(top.cells[0]) and top.indent > body[0].indent + len(body[0].cells[0]):
+        gapped = _gapped(rows, 0)
+        return rows if even_payoff(gapped, [(at, at) for at in range(len(rows))]) is None else gapped
     if len(rows) > 2 and len(rows[-1].cells) == len(rows[-2].cells) - 1 and rows[-2].cells[-2] == "":
         return [*rows[:-1], rows[-1]._replace(cells=[*rows[-1].cells, ""])]
     return rows
+
+
+def _gapped(rows: list[Row], start: int) -> list[Row]:
+    return [row._replace(cells=[*row.cells[:at], "", *row.cells[at:]]) for at, row in enumerate(rows, start)]
 
 
 def _diagonals(rows: list[Row]) -> list[Spots]:
@@ -56,10 +61,23 @@ def empty(rows: list[Row]) -> Spots:
     return found
 
 
-def zeros(rows: list[Row]) -> Spots:
-    """The diagonal's cells, if all are 0."""
-    found = (spots for spots in _diagonals(rows) if all(estimate(rows[a].cells[b]) == 0 for a, b in spots))
-    return next(found, [])
+def stand_ins(rows: list[Row]) -> Spots:
+    """The diagonal's cells, if all are 0, or if among win rates all are 1, -1 or 100."""
+    for spots in _diagonals(rows):
+        first, *others = {estimate(rows[down].cells[across]) for down, across in spots}
+        if not others and (first == 0 or (first in (1, -1, 100) and even_rate(rows, spots))):
+            return spots
+    return []
+
+
+def even_rate(rows: list[Row], spots: Spots) -> float | None:
+    """The payoff of an even match, if this looks like a chart of win rates."""
+    even = even_payoff(rows, spots) if len(spots) > 2 else None
+    return (
+        even
+        if even in (0.5, 5, 50) and estimate(rows[spots[0][0]].cells[spots[1][1]]) not in (0, 1)
+        else None
+    )
 
 
 def even_payoff(rows: list[Row], spots: Spots) -> float | None:
@@ -79,7 +97,10 @@ def filled(rows: list[Row], reading: Reading) -> list[Row]:
     """The rows with the payoff of `--diagonal` in place."""
     if reading.diagonal is None:
         return rows
-    spots, payoff = empty(rows) or zeros(rows), write_number(reading.number(reading.diagonal, "--diagonal"))
+    spots, payoff = (
+        empty(rows) or stand_ins(rows),
+        write_number(reading.number(reading.diagonal, "--diagonal")),
+    )
     reading.note(
         f"the diagonal was filled with {payoff}" if spots else "--diagonal has no effect: none is empty"
     )

@@ -1,5 +1,6 @@
 """A table with one edge to a row."""
 
+import re
 from typing import Any
 
 from certify.formats.graphs import graph_document, weight_name
@@ -9,8 +10,12 @@ from certify.formats.tables.roles import edge_ends, plain, role
 from certify.formats.tables.values import Values
 from games.reading.errors import BadInput, quoted, some
 
+_ARROW = re.compile(r"<?[-=]{1,3}>?|[–—→↔]")
+
 
 def from_rows(rows: list[Row], reading: Reading) -> Document:
+    if all(row.cells[2:] and _ARROW.fullmatch(row.cells[1]) for row in rows):
+        rows = [row.keeping([0, *range(2, len(row.cells))]) for row in rows]
     header = _has_header(rows) if reading.header is None else reading.header
     names, body = rows[0].cells if header else [], rows[header:]
     one, other = edge_ends(names, is_graph=True) or _unnamed_ends(rows, header, reading)
@@ -24,7 +29,12 @@ def from_rows(rows: list[Row], reading: Reading) -> Document:
         reading.note("a vertex written as 12.0 is the vertex 12")
     if names:
         reading.note(f"each row is an edge from {quoted(names[one])} to {quoted(names[other])}")
-        _check_units(names, body)
+        check_units(names, body)
+        has_loop = any(edge[0] == edge[1] for edge in edges)
+        if has_loop and reading.game is None and column is not None and role(names[column]) == "payoff":
+            reading.doubt(
+                "each line may be a pairing of strategies; give --input-format triples or --game exp"
+            )
     return graph_document(dict.fromkeys(end for edge in edges for end in edge[:2]), edges, reading)
 
 
@@ -92,9 +102,9 @@ def _end(row: Row, position: int) -> str:
     return without_point(row.cells[position])
 
 
-def _check_units(names: list[str], body: list[Row]) -> None:
+def check_units(names: list[str], body: list[Row]) -> None:
     for at, name in enumerate(names):
         if plain(name) in ("unit", "units"):
             units = sorted({row.cells[at].casefold() for row in body} - {""})
             if len(units) > 1:
-                raise BadInput(f"column {quoted(name)}: the lengths are in different units, {some(units)}")
+                raise BadInput(f"column {quoted(name)}: the amounts are in different units, {some(units)}")

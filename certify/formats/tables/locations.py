@@ -3,6 +3,7 @@
 from certify.formats.reading import Document, Reading
 from certify.formats.tables import doubts, margins
 from certify.formats.tables.cells import Row, counts_from, is_name, is_number
+from certify.formats.tables.edges import check_units
 from certify.formats.tables.references import named_in, referring
 from certify.formats.tables.roles import hinted, is_known_header, plain, role
 from certify.formats.tables.values import Values
@@ -215,6 +216,7 @@ def _account_for_columns(
 ) -> None:
     """Say what each column was taken for. Numbers left over may mean that this is a matrix after all."""
     ignored = [at for at in range(len(header.cells)) if at not in columns.values()]
+    check_units(header.cells, body)
     for at in ignored:
         cells = [row.cells[at] for row in body]
         is_index = (not header.cells[at] or role(header.cells[at]) == "name") or (
@@ -225,6 +227,19 @@ def _account_for_columns(
                 f"{header.place}: {quoted(header.cells[columns['cost']])} suggests locations, but "
                 f"the numbers in {quoted(header.cells[at])} would go unused; "
                 f"give --game {kind} or --game matrix"
+            )
+        filled = list(filter(None, cells))
+        is_sparse = (
+            reading.game is None
+            and 2 * len(filled) > len(cells) > len(filled)
+            and all(map(is_number, filled))
+        )
+        is_order = kind == "prec" and (
+            hinted(header.cells[at]) in ("after", "before") or plain(header.cells[at]) == "before"
+        )
+        if filled and (is_order or (is_sparse and not is_index)):
+            reading.doubt(
+                f"the column {quoted(header.cells[at])} was ignored, though it may be part of the game"
             )
     uses = ", ".join(f"{wanted.split()[0]} from {quoted(header.cells[at])}" for wanted, at in columns.items())
     left = f"; ignored {some([header.cells[at] for at in ignored])}" if ignored else ""

@@ -26,12 +26,14 @@ _SURE = re.compile(
 )
 _LIKELY = re.compile(
     r"\b(totals?|sums?|means?|averages?|avg|median|min|max|\w*minim(um|a|o)|\w*maxim(um|a|o)|overall|rank"
-    r"|std|stdev|mittel\w*|\w*schnitt|moyenne|promedio)\b"
+    r"|std|stdev|expect(ed|ation)|prob|probabilit(y|ies)|mittel\w*|\w*schnitt|moyenne|promedio)\b"
     r"|^(row |col |column )?(all|worst|best|lowest|highest|tier|score|points|pts|sd|security"
-    r"|guaranteed?|floor|ceiling|media|rang)"
+    r"|guaranteed?|floor|ceiling|media|range?|ev|win ?(rate|pct)|count|games|samples|trials|(optimal )?mix)"
     r"( case| level| payoff| outcome| value| result| matchup)*$"
 )
-_MOST_MARGINS, _MOST_LINES, _LONGEST_LINE = 6, 12, 2000
+_IDENTIFIER = re.compile(r"#|id|index|n[or]\.|nr|unnamed: 0|level_0", re.IGNORECASE)
+_SPREAD = re.compile(r"±|\+/?-|(\b|_)(sd|std|stdev|stderr|sem?|err|error|ci|deviation)(\b|_)", re.IGNORECASE)
+_MOST_MARGINS, _MOST_LINES, _LONGEST_LINE = 8, 12, 2000
 
 
 def is_sure(name: str) -> bool:
@@ -41,7 +43,9 @@ def is_sure(name: str) -> bool:
 
 def is_likely(name: str) -> bool:
     """Whether the name suits a margin, though perhaps a strategy too, as `Average` does."""
-    return is_sure(name) or bool(_LIKELY.search(plain(name)))
+    return is_sure(name) or bool(
+        _LIKELY.search(plain(name.replace("%", " pct"))) or _IDENTIFIER.fullmatch(name)
+    )
 
 
 class Found(NamedTuple):
@@ -103,6 +107,16 @@ class _Side:
         ends = (range(min(3, self.width - 1)), range(self.width - 1, 0, -1)[:_MOST_MARGINS])
         return sorted({at for end in ends for at in takewhile(lambda at: is_likely(self.name(at)), end)})
 
+    def mix(self, count: int, names: list[str]) -> Found | None:
+        """The last of `count` lines, if it alone holds probabilities, as a strategy beside a game does."""
+        if count < 3 or count != len(self.lines):
+            return None
+        *others, last = self.lines.values()
+        is_mix = len(set(last)) > 2 and abs(sum(last) - 1) < 0.011 and min(last) >= 0
+        if not is_mix or any(0 < abs(x) < 1 for line in others for x in line):
+            return None
+        return Found((count - 1,), (names[-1] if names else "",), chance=0.01)
+
     def search(self, skipped: Collection[int]) -> Found:
         """The likeliest margins, on the evidence of the lines that are not skipped."""
         named, lines = self.named(), [at for at in self.lines if at not in skipped]
@@ -111,7 +125,8 @@ class _Side:
         tried = (self._judged(range(a, b), lines) for a in starts for b in stops if 2 <= b - a < self.width)
         _, best = min(filter(None, tried), default=(1.0, Found()), key=lambda pair: pair[0])
         if not best.positions and len(named) < self.width - 1:
-            positions = tuple(at for at in named if at or is_sure(self.name(at)))
+            is_first = is_sure(self.name(0)) or _IDENTIFIER.fullmatch(self.name(0))
+            positions = tuple(at for at in named if at or is_first)
             return Found(positions, tuple(map(self.name, positions)))
         return best
 
@@ -218,8 +233,20 @@ def find(chart: Chart) -> tuple[Found, Found]:
     down = _Side(chart.labels, chart.columns, columns, -1)
     across = _Side(chart.columns, chart.labels, rows, 1)
     below, beside = _both(down, across) if chart.is_matrix else (down.search(()), Found())
+    if chart.is_matrix:
+        below = below if below.is_suspect(1) else across.mix(len(chart.body), chart.labels) or below
+        beside = _deviations(chart.columns) or beside
+        beside = beside if beside.is_suspect(1) else down.mix(across.width, chart.columns) or beside
     joint = below.chance * beside.chance
     return below if below.is_suspect(joint) else Found(), beside if beside.is_suspect(joint) else Found()
+
+
+def _deviations(names: list[str]) -> Found | None:
+    """Every second column, under a name such as `sd` or `±`."""
+    positions = tuple(at for at, name in enumerate(names) if _SPREAD.search(name[:100]))
+    if len(positions) < 2 or positions != tuple(range(1, len(names), 2)):
+        return None
+    return Found(positions, tuple(names[1::2]), is_named=True)
 
 
 def _both(down: _Side, across: _Side) -> tuple[Found, Found]:

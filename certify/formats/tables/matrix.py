@@ -1,11 +1,12 @@
 """A table of payoffs, with or without a header and a column of labels."""
 
 import re
+from itertools import pairwise
 
 from certify.formats.reading import Document, Reading
 from certify.formats.spreadsheet_safety import csv_text
 from certify.formats.tables import doubts, margins, pairs
-from certify.formats.tables.cells import Row, counts_from, is_date, is_name, is_number
+from certify.formats.tables.cells import Row, counts_from, estimate, is_date, is_name, is_number
 from certify.formats.tables.roles import role
 from certify.formats.tables.shaping import is_blank
 from certify.formats.tables.values import Values
@@ -59,6 +60,9 @@ def _without_remarks(rows: list[Row], reading: Reading) -> list[Row]:
     wordy = [at for at in range(1, len(top)) if _holds_words(body, at)]
     if not wordy or (len(wordy) == len(top) - 1 and not is_number(body[0].cells[0])):
         return rows
+    if wordy[0] == 1 and is_name(body[0].cells[0]) and not any(row.cells[0] for row in body[1:]):
+        reading.note(f"ignored the first column, which only holds {quoted(body[0].cells[0])}")
+        return _without_remarks([row.without(1) for row in rows], reading)
     has_labels = reading.labels is not None or is_blank(top[0]) or not is_number(body[0].cells[0])
     kept = wordy[: not has_labels] + sorted(set(range(len(top))) - set(wordy))
     if not has_labels:
@@ -114,8 +118,11 @@ def _numbers_are_header(rows: list[Row], numbers: list[str], reading: Reading) -
     top = rows[0]
     is_labelled = len(numbers) < len(top.cells)
     doubt = _index_doubt(numbers, len(rows), is_named=is_labelled)
+    is_set_off = len(rows) > 2 and rows[1].number - top.number > 1 == rows[2].number - rows[1].number
+    is_split = is_labelled and ["/" in row.cells[0] for row in rows].count(True) == 1 and "/" in top.cells[0]
     if is_labelled and (_is_corner(top.cells[0]) or (doubt and "/" in top.cells[0])):
         doubt = 2
+    doubt = doubt or int(is_set_off or is_split)  # by the rule under Markdown's header, or by a corner `A/B`
     if doubt == 2:
         raise BadInput(
             f"{top.place}: this row of numbers is ambiguous: it may be a header or payoffs; "
@@ -142,11 +149,21 @@ def _index_doubt(cells: list[str], lines: int, *, is_named: bool) -> int:
         return 2 if lines > 2 and lines != len(cells) else 1
     is_years = re.fullmatch("(19|20)[0-9]{2}", cells[0]) and counts_from(cells, int(cells[0]))
     if not is_years and not counts_from(cells, 1):
-        return 0
+        return int(is_named and _is_scale(cells))
     squares = lines == len(cells) + 1
     if is_named:
         return 2 if squares or is_years or (len(cells) > 3 and lines != len(cells)) else 1
     return 2 if squares and len(cells) > 2 else int(squares or len(cells) > 2)
+
+
+def _is_scale(cells: list[str]) -> bool:
+    """Whether numbers rise as levels of a bid or a dose do: evenly, as 5, 10, 20, or as years."""
+    levels = list(map(estimate, cells[:100]))
+    steps = {round(high - low, 9) for low, high in pairwise(levels)}
+    if len(levels) < 3 or not all(step > 0 for step in steps):
+        return False
+    is_years = 1900 <= levels[0] < levels[-1] < 2100
+    return len(steps) == 1 or is_years or (levels[0] > 1 and all(level % levels[0] == 0 for level in levels))
 
 
 def _has_labels(rows: list[Row], header: bool, reading: Reading) -> bool:
@@ -190,6 +207,7 @@ def _numbers_are_labels(rows: list[Row], cells: list[str], corner: str | None, r
         raise BadInput(
             "the first column is ambiguous: its numbers may be names or payoffs; give --labels or --no-labels"
         )
-    if doubt:
+    is_list = len(cells) > 1 and cells == [f"{at}." for at in range(1, len(cells) + 1)]
+    if doubt or is_list:
         reading.doubt("the first column was read as payoffs; if it holds names, give --labels")
     return False

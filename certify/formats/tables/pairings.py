@@ -5,7 +5,7 @@ from itertools import permutations
 from math import factorial
 from typing import NamedTuple
 
-from certify.formats.tables.cells import Row, estimate, is_name, is_number
+from certify.formats.tables.cells import Row, counts_from, estimate, is_name, is_number
 from certify.formats.tables.roles import plain, role
 
 _SEARCHED = 8
@@ -66,6 +66,9 @@ def _chance_of_grid(ones: list[str], others: list[str], body: list[Row], is_call
     everyone = len({*ones, *others})
     counts = (height * width, everyone * (everyone - 1), everyone * (everyone - 1) // 2 if is_called else 0)
     pairs = list(zip(ones, others)) if count in counts else []
+    if not pairs and is_called and len(body[0].cells) == 3 and len(set(zip(ones, others))) == count:
+        is_numbered = all(counts_from(sorted(set(ids), key=estimate), 0, 1) for ids in (ones, others))
+        return 0.005 if is_numbered else 1.0  # a sparse listing
     if len(set(pairs)) < count or (count != height * width and any(a == b for a, b in pairs)):
         return 1.0
     if count > 30 or is_name(ones[0]) or is_name(others[0]):

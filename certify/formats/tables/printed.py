@@ -17,18 +17,19 @@ def with_corner(rows: list[Row], text: str) -> list[Row]:
         if top.indent > below.indent and any(map(is_number, below.cells)):
             table = _by_position(_unbroken(rows[at:]), text) or _by_count(top, rows[at + 1 :])
             done = {row.number: row for row in table}
-            return [done.get(row.number, row) for row in rows]
+            if done:
+                return [done.get(row.number, row) for row in rows]
         if is_number(top.cells[-1]) and is_number(below.cells[-1]) and len(top.cells) == len(below.cells):
             break
     return rows
 
 
 def _unbroken(rows: list[Row]) -> list[Row]:
-    """The rows before the first empty line or comment."""
-    breaks = (
-        at for at, row in enumerate(rows) if row.number > rows[0].number + at or row.cells[0][:1] == "#"
-    )
-    return rows[: next(breaks, None)]
+    """The rows before the first empty line, comment or footer."""
+    for at, row in enumerate(rows[1:], 1):
+        if row.number > rows[0].number + at or row.cells[0][:1] == "#" or all(map(is_name, row.cells)):
+            return rows[:at]
+    return rows
 
 
 def _by_count(top: Row, body: list[Row]) -> list[Row]:
@@ -50,12 +51,12 @@ def _is_index(top: Row, body: list[Row]) -> bool:
 
 def _by_position(table: list[Row], text: str) -> list[Row]:
     """The table cut where its names end, if its numbers all end there too. Names may then hold spaces."""
-    if len(table) < 3 or len(table[0].cells) < 2 or any(row.quoted for row in table):
+    if len(table) < 2 or any(row.quoted for row in table):
         return []
     top, *body = text.split("\n", table[-1].number)[table[0].number - 1 : table[-1].number]
     ends = [word.end() for word in re.finditer(r"\S++", top)]
     ends = [end for end in ends if any(re.fullmatch(r"\S ?", line[end - 1 : end + 1]) for line in body[:3])]
-    if len(ends) < 2 or ends[-1] != len(top.rstrip()):
+    if not ends or ends[-1] != len(top.rstrip()):
         return []
     # The labels stop where the widest cell of the first column starts.
     start = min(line[: ends[0]].rfind(" ") + 1 for line in (top[: table[0].indent + 1], *body))
@@ -65,6 +66,10 @@ def _by_position(table: list[Row], text: str) -> list[Row]:
         is_cut = any(line[end - 1 : end + 1].count(" ") == 0 and line[end:] for end in (start, *ends))
         if is_cut or line[ends[-1] :].strip() or " " in "".join(cells) or not _is_label(label):
             return []
+    is_called = hinted(top) == "cost" or (is_name(lines[1][0]) and "  " in body[0].strip())
+    is_joined = any(" " in name and not is_name(name) for name in lines[0])
+    if is_joined or (len(ends) == 1 and not is_called):  # a title or a row may end there by luck
+        return []
     return [row._replace(cells=cells) for row, cells in zip(table, lines)]
 
 

@@ -5,12 +5,13 @@ from itertools import islice, permutations
 
 from certify.formats.tables.cells import Row, folded, is_name, without_point
 
-_NOBODY = re.compile(r"[-–—]*+|0|none|n/?a|nan|null|nil", re.IGNORECASE)
+_AFTER = re.compile(r"^(after|needs|requires|depends on|follows):? ", re.IGNORECASE)
+_NOBODY = re.compile(r"[-–—]*+|\[\]|0|none|n/?a|nan|null|nil", re.IGNORECASE)
 
 
 def named_in(cell: str, known: set[str]) -> list[str]:
     """The names that a cell lists. Those that are not known come back as they are."""
-    parts = [cell] if cell in known else [part.strip() for part in re.split("[,;|]", cell)]
+    parts = [cell] if cell in known else [part.strip() for part in re.split("[,;|]", _AFTER.sub("", cell))]
     words = (word for part in parts for word in ([part] if part in known else _words(part, known)))
     names = (
         word if word in known or without_point(word) not in known else without_point(word) for word in words

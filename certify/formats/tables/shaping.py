@@ -4,6 +4,7 @@ from certify.formats.reading import Reading
 from certify.formats.tables import diagonal, margins
 from certify.formats.tables.cells import Row, counts_from, is_name, is_number
 from certify.formats.tables.trimming import trimmed
+from certify.formats.tables.views import unindexed
 from games.game import counted
 from games.reading.errors import BadInput
 
@@ -56,7 +57,7 @@ def _with_corner(rows: list[Row], reading: Reading) -> list[Row]:
                 f"{top.place}: the rows are ragged: this one is one cell short; give --header if it is "
                 "a header and the first column holds names" + ", or --no-header if it is a title" * is_text
             )
-        if is_text and top.indent > rows[1].indent:
+        if is_text and (top.indent, rows[1].indent) == (1, 0):  # as if an empty corner came first
             reading.doubt(f"{top.place} was skipped as a title; if it is a header, give --header")
     if is_text:
         reading.note(f"skipped the title on {top.place}")
@@ -67,6 +68,13 @@ def _without_index(rows: list[Row], reading: Reading) -> list[Row]:
     """An index is dropped only where the table has names of its own; else it serves as the names."""
     if len(rows) < 2 or len(rows[0].cells) < 2 or reading.header is False:
         return rows
+    bare = unindexed(rows)
+    is_list = reading.input_format == "triples" or (
+        reading.game not in (None, "matrix") and len(bare) < len(rows)
+    )
+    if is_list and reading.labels is None and bare is not rows:
+        reading.note("ignored the index in the first column" + ", and its header" * (len(bare) < len(rows)))
+        return bare
     has_corner = is_blank(rows[0].cells[0])
     is_indexed = has_corner and counts_from([row.cells[0] for row in rows[1:]], 0, 1)
     names = rows[1].cells[1 + has_corner :]

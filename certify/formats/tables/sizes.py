@@ -1,7 +1,7 @@
 """A matrix below a line that gives its size, and lrsnash's input, which has both players' matrices."""
 
 import re
-from itertools import dropwhile, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from certify.formats.reading import Reading
@@ -20,6 +20,8 @@ class Sized(NamedTuple):
     own: list[Row]
     other: list[Row]
     """The second player's payoffs, if they follow."""
+    is_headed: bool
+    """Whether the title above could be the names of the columns."""
 
     @property
     def is_plain(self) -> bool:
@@ -33,14 +35,14 @@ class Sized(NamedTuple):
 def announced(rows: list[Row]) -> Sized | None:
     """The matrices below the first line of numbers, if that line gives their size."""
     content = (row for row in rows if any(row.cells) and not row.cells[0].startswith(("#", "%", "*")))
-    lines = (
-        _filled(row)
-        for row in dropwhile(lambda row: is_name(row.cells[0]) and not any(row.cells[1:]), content)
-    )
-    first = next(lines, None)
+    lines, title = map(_filled, content), None
+    while (first := next(lines, None)) and _is_words(first):
+        title = first
     if first is None or len(first.cells) > 2 or not (match := _SIZES.fullmatch(" ".join(first.cells))):
         return None
     body = list(lines)
+    while body and _is_words(body[-1]):
+        body.pop()
     height, width = int(match[1]), int(match[2] or match[1])
     if not match[2] and body[1:] and len(body[0].cells) == 1 < len(body[1].cells):
         width = (
@@ -52,9 +54,13 @@ def announced(rows: list[Row]) -> Sized | None:
         body = [row.keeping(range(at, at + width)) for at in range(0, height * width, width)]
     if len(body) not in (height, 2 * height) or any(len(row.cells) != width for row in body):
         return None
-    return (
-        Sized(first, body[:height], body[height:]) if all(is_number(row.cells[0]) for row in body) else None
-    )
+    if not all(is_number(row.cells[0]) for row in body):
+        return None
+    return Sized(first, body[:height], body[height:], title is not None and len(title.cells) == width > 1)
+
+
+def _is_words(row: Row) -> bool:
+    return all(map(is_name, row.cells))
 
 
 def _filled(row: Row) -> Row:
@@ -67,6 +73,14 @@ def counts_edges(rows: list[Row]) -> bool:
     first = rows[0].cells
     is_counted = len(first) == 2 and first[0].isdigit() and first[1] == str(len(rows) - 1)
     return is_counted and all(len(row.cells) == 3 and is_number(row.cells[2]) for row in rows[1:])
+
+
+def may_count_edges(rows: list[Row]) -> bool:
+    """Whether a first line that could be an edge holds the numbers of vertices and edges below it."""
+    first = rows[0].cells
+    if len(rows) < 3 or str(len(rows) - 1) not in first[1:]:
+        return False
+    return first[0] == str(len({end for row in rows[1:] for end in row.cells[:2]}))
 
 
 def counts_entries(rows: list[Row]) -> bool:
@@ -86,7 +100,8 @@ def counts_costs(rows: list[Row]) -> bool:
 
 def without_counts(rows: list[Row], reading: Reading) -> list[Row]:
     """A list of edges or costs, without a first line that counts them."""
-    is_edges = reading.game == "exp" and bool(rows) and counts_edges(rows)
+    is_edges = reading.game == "exp" and bool(rows)
+    is_edges = is_edges and (counts_edges(rows) or (bool(reading.sizes) and may_count_edges(rows)))
     is_costs = reading.game in ("box", "kbox") and bool(reading.sizes) and counts_costs(rows)
     if not is_edges and not is_costs:
         return rows

@@ -12,7 +12,7 @@ from certify.formats.reading import Reading
 from certify.formats.tables import printed
 from certify.formats.tables.cells import Row, is_number
 from certify.formats.tables.pairs import pair_in
-from certify.formats.tables.roles import role
+from certify.formats.tables.roles import hinted, role
 from games.reading.errors import BadInput, TooLarge, quoted
 from games.reading.limits import MAX_ROWS, MAX_VALUES
 
@@ -27,6 +27,13 @@ _SPACED_CELL = re.compile(r"(?:\S++|(?<=[0-9])[\u00a0\u202f\u2009](?=[0-9]{3}(?!
 _PAIR = r"\([-+−–0-9./% ]{1,70}+[,;][-+−–0-9.,;/% ]{1,70}+\)"
 _DEVIATION = r"(?<=[0-9%]) *+(?:(?:±|\+/?-) *+[0-9.]++%?|\([0-9.]++%?\))"
 _COMPOUND = re.compile(f"{_PAIR}|{_DEVIATION}")
+_HALVED = {
+    mark: re.compile(rf"(?:[^-0-9]\S*+ ++)?{number}(?:{gap}{number})++")
+    for mark, number, gap in (
+        (" ", r"-?[0-9]{1,3} (?:[0-9]{3}|[0-9]++/[0-9]++)", " (?: ++|(?=-))"),
+        (",", r"-?[0-9]++,[0-9]++", ", ++"),
+    )
+}
 _SPARE_LINES = 1000
 _SAMPLED_LINES = 100
 
@@ -99,6 +106,7 @@ def _find_delimiter(sample: list[str], quotes: str, reading: Reading) -> str:
     if any(_is_clean(cells) for mark in splits if mark != " " for cells in splits[mark]):
         # A footnote that holds a year must not outvote a short table.
         splits[" "] = [words for words in splits[" "] if 4 * sum(map(is_number, words)) >= len(words)]
+        splits[" "] = [words for words in splits[" "] if words.count("|") < 2]
     scores = {mark: sum(map(_is_clean, lines)) for mark, lines in splits.items()}
     if not any(scores.values()):
         scores = {mark: len(lines) for mark, lines in splits.items()}
@@ -126,7 +134,8 @@ def _is_one_column(sample: list[str], reading: Reading) -> bool:
     if len(titles) == len(sample) or not all(is_number(line.strip()) for line in sample[len(titles) :]):
         return False
     if titles:
-        return role(titles[-1]) == "cost" and not re.search(r"[,;\t]", titles[-1].strip())
+        is_cost = role(titles[-1]) == "cost" or (reading.decimal == "," and hinted(titles[-1]) == "cost")
+        return is_cost and not re.search(r"[,;\t]", titles[-1].strip())
     return reading.decimal == "," and not any(" " in line.strip() for line in sample)
 
 
@@ -198,6 +207,17 @@ def _quoted_cells(text: str, position: int, delimiter: str, quotes: str) -> tupl
         if text[match.end() : position] in ("", "\n"):
             break
     return cells, position - 1
+
+
+def check_gaps(text: str, reading: Reading) -> None:
+    """Doubt `1 200   3 400` or `0,5, 1,5`, where narrow and wide gaps take turns."""
+    pattern = _HALVED.get(reading.delimiter or "")
+    lines = [line.strip() for line in text[:2000].split("\n")[:20] if re.search("[0-9].*[0-9]\\s*$", line)]
+    if pattern and lines and all(map(pattern.fullmatch, lines)):
+        reading.doubt(
+            f"the narrow gaps in {quoted(lines[0])} may lie within numbers; put each number in quotes "
+            f"if so, or give --delimiter {_NAMES[str(reading.delimiter)][:-1]}"
+        )
 
 
 def check_thousands(rows: list[Row], delimiter: str) -> None:

@@ -38,6 +38,7 @@ def trimmed(rows: list[Row], reading: Reading) -> list[Row]:
     start = _start(content, typical)
     end = _end(content, typical, start, reading)
     _check_comments(commented, typical, reading)
+    _check_skipped(content, start, end, typical, reading)
     table = _commented_header(commented, content[start], typical, reading) + content[start:end]
     _note_skipped(
         [*content[:start], *content[end:], *(row for row in commented if row.number != table[0].number)],
@@ -62,7 +63,11 @@ def _is_rule(row: Row) -> bool:
     first = _first(row)
     if first.startswith("```"):  # the fence of a table pasted from Markdown
         return _filled(row) == 1
-    return first[0] in "-=_:+|" and len(first) > 2 and bool(_RULE.fullmatch("".join(row.cells)))
+    return (
+        first[0] in "-=_:+|"
+        and (len(first) > 2 or first in ("-:", ":-", "=="))
+        and bool(_RULE.fullmatch("".join(row.cells)))
+    )
 
 
 def _is_comment(row: Row, reading: Reading) -> bool:
@@ -129,6 +134,8 @@ def _start(rows: list[Row], typical: _Typical) -> int:
     """How many rows are titles."""
     # Lines such as "Year,2024" are titles too, if a whole header follows them.
     lead = list(takewhile(lambda row: _may_be_title(row, typical), rows[:_SAMPLED_ROWS]))
+    if lead and rows[len(lead) :] and _is_header_of_numbers(rows[len(lead)], lead[-1], typical):
+        return len(lead)
     if fitting := [at for at, row in enumerate(lead) if _fits(row, typical)]:
         known = [at for at in fitting[:2] if is_known_header(lead[at].cells)]
         is_set_off = len(fitting) == 2 and lead[fitting[0] + 1].number > lead[fitting[0]].number + 1
@@ -139,6 +146,12 @@ def _start(rows: list[Row], typical: _Typical) -> int:
         return known[-1]  # above rows with empty cells; a row of units below it must not pass for the header
     has_corner = _indent(rows[len(titles)]) > typical.indent
     return len(titles) - bool(titles and not has_corner and _fits_loosely(titles[-1], typical))
+
+
+def _is_header_of_numbers(row: Row, above: Row, typical: _Typical) -> bool:
+    """Whether a row has an empty corner above the labels, and is set off from the words above it."""
+    is_set_off = row.number > above.number + 1 or row.indent > above.indent
+    return is_set_off and typical.is_labelled and _indent(row) > typical.indent and _fits(row, typical)
 
 
 def _may_be_title(row: Row, typical: _Typical) -> bool:
@@ -178,6 +191,25 @@ def _check_comments(commented: list[Row], typical: _Typical, reading: Reading) -
             raise BadInput(
                 f"{row.place}: {quoted(row.cells[0])} may start a comment or be a name; "
                 "give --comments or --no-comments"
+            )
+
+
+def _check_skipped(rows: list[Row], start: int, end: int, typical: _Typical, reading: Reading) -> None:
+    """A skipped line may be a row with a long name, or code that changes the table, or the real table."""
+    count = len(list(takewhile(is_number, reversed(typical.cells))))
+    for skipped, kept in ((start - 1, start), (end, end - 1)):
+        if not 0 <= skipped < len(rows) or reading.cells is not None:
+            continue
+        row, text = rows[skipped], " ".join(filter(None, rows[skipped].cells))
+        is_row = count + typical.is_labelled > 1 and 0 < count < len(row.cells)
+        is_row = is_row and all(map(is_number, row.cells[-count:] + rows[kept].cells[-1:]))
+        is_near = abs(row.number - rows[kept].number) == 1 and (
+            is_row or text.endswith(("(", "[", "{", " *"))
+        )
+        if is_near or sum(map(is_number, row.cells)) > 1 + (end - start) * typical.filled:
+            reading.doubt(
+                f"{row.place}, {quoted(text)}, was skipped, but may belong to the table; "
+                "put a name with spaces in quotes, or choose the table with --cells"
             )
 
 

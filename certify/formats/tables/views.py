@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from certify.formats.tables.cells import Row, is_name, is_number
+from certify.formats.tables.cells import Row, counts_from, is_name, is_number
 
 
 class Lines(NamedTuple):
@@ -57,6 +57,15 @@ def headed(rows: list[Row]) -> tuple[list[str], list[Row]]:
     top = rows[0].cells
     is_header = len(rows) > 1 and any(map(is_name, top)) and not any(map(is_number, top))
     return (top, rows[1:]) if is_header else ([], rows)
+
+
+def unindexed(rows: list[Row]) -> list[Row]:
+    """The rows without the 0, 1, 2 that pandas writes before them, and above them if they have no header."""
+    if rows[0].cells[0] or len(rows) < 3 or not counts_from([row.cells[0] for row in rows[1:]], 0):
+        return rows
+    if rows[0].cells[1:] == ["level_0", "level_1", "0"] or counts_from(rows[0].cells[1:], 0):
+        rows = rows[1:]
+    return [row.without(1) for row in rows]
 
 
 def is_converted(rows: list[Row]) -> bool:

@@ -12,6 +12,8 @@ from certify.formats.tables.views import Chart, Grid, Sign, Table, headed
 from games.reading.errors import quoted
 
 _ROUND_SUMS = (0, 1, 10, 100)
+_TWO_NAMES = re.compile(r"\(?(.+?)( vs?\.? | versus | to |, ?| ?(?:-++>?|[–→]) ?)(.+?)\)?")
+_NAME_AND_NUMBER = re.compile(r"(.+?)( *+(?:[:=\t]|->)\s*+| ++)[-−]?[0-9./]++(\s++[-−]?[0-9./]++)*+")
 _Scores = dict[tuple[int, int], tuple[float, float]]
 
 
@@ -37,10 +39,10 @@ def names_alike(table: Table, reading: Reading) -> Sign | None:
 
 def numbers_in_names(chart: Chart, reading: Reading) -> Sign | None:
     """`a 1 2 0,5` or `a,6 4,3 7`, where the wrong delimiter leaves cells in the name."""
-    if chart.columns or not chart.labels or chart.body[0].quoted or reading.delimiter not in (",", " "):
+    if chart.columns or not chart.labels or chart.body[0].quoted or reading.delimiter not in (",", " ", "|"):
         return None
     labels = chart.labels[:100]
-    if reading.delimiter == " ":
+    if reading.delimiter != ",":
         other, is_joined = "comma", all(re.fullmatch(r"\w*[^\W\d]\w*,[-0-9.]++", label) for label in labels)
     else:
         other, is_joined = "space", all(sum(map(is_number, label.split())) > 1 for label in labels)
@@ -48,6 +50,55 @@ def numbers_in_names(chart: Chart, reading: Reading) -> Sign | None:
         return None
     advice = f"give --delimiter {other} if it is several cells, or --labels if it is a name"
     return Sign(f"{chart.body[0].place}: {quoted(labels[0])} holds numbers; {advice}", True)
+
+
+def numbers_after_names(table: Table, reading: Reading) -> Sign | None:
+    """`up: 3, 1` and `down: 0, 2`. Names such as `k=1` and `k=2` differ only by their numbers."""
+    names, body = headed(table.rows[:100])
+    named = [row for row in body if is_name(row.cells[0]) and row.cells[1:] and is_number(row.cells[1])]
+    found = [
+        match for row in named if not row.quoted and (match := _NAME_AND_NUMBER.fullmatch(row.cells[0][:200]))
+    ]
+    if not reading.delimiter or not found or len({match[1] for match in found}) < len(named):
+        return None
+    is_marked = all(match[2].strip(" ") or match[3] for match in found)
+    if not is_marked and (names or len(found) < 2):
+        return None
+    advice = "part it from the name as the other cells are parted, or give --labels if it is part of the name"
+    return Sign(f"{named[0].place}: {quoted(named[0].cells[0])} ends in a number; {advice}", False)
+
+
+def repeated_names(chart: Chart, reading: Reading) -> Sign | None:
+    """Names that run twice, as in tables that were joined, or that leave the next cell to tell rows apart."""
+    if not chart.is_matrix:
+        return None
+    for names, noun in ((chart.labels, "rows"), (chart.columns, "columns")):
+        period = len(set(names))
+        if 1 < period < len(names) and names == names[:period] * (len(names) // period) and all(names):
+            advice = "choose one with --cells, as in A1:C3, or give --cells the whole table"
+            return Sign(f"the names of the {noun} repeat, as if there were several tables; {advice}", False)
+    if any(chart.labels) and (len(set(chart.labels)) < len(chart.labels) or "" in chart.labels):
+        return Sign(
+            "some rows have the same name or none, so the numbers beside or above them may be names too; "
+            "choose the payoffs with --cells, as in B2:D5",
+            False,
+        )
+    return None
+
+
+def pairs_in_names(chart: Chart, reading: Reading) -> Sign | None:
+    """`a vs b` or `a-b` in one cell, where each line is a pairing or an edge."""
+    pairs = [_TWO_NAMES.fullmatch(label[:200]) for label in chart.labels[:100]]
+    found = [pair for pair in pairs if pair]
+    if len(found) < max(3, len(pairs)):
+        return None
+    ones, others = ({pair[at] for pair in found} for at in (1, 3))
+    is_pairings = len(chart.body[0].cells) == 1 or "v" in found[0][2]
+    is_edges = bool(ones & others) and all(map(is_name, ones | others))
+    if len(ones | others) > len(found) + 1 or not (is_pairings if chart.is_matrix else is_edges):
+        return None
+    advice = "put the two in columns of their own, or give --labels if each is one name"
+    return Sign(f"names such as {quoted(chart.labels[0])} may be pairings or edges; {advice}", False)
 
 
 def two_scores(grid: Grid, reading: Reading) -> Sign | None:
@@ -106,15 +157,15 @@ def empty_diagonal(grid: Grid, reading: Reading) -> Sign | None:
     return Sign(f"{grid.rows[down].place_of(across)}: the diagonal is empty; {advice}", True)
 
 
-def zeros_on_diagonal(grid: Grid, reading: Reading) -> Sign | None:
-    """Win rates in which 0 stands for an empty diagonal."""
-    spots = diagonal.zeros(grid.rows)
-    even = diagonal.even_payoff(grid.rows, spots) if len(spots) > 2 else None
-    if even not in (0.5, 5, 50) or estimate(grid.rows[spots[0][0]].cells[spots[1][1]]) in (0, 1):
+def stand_in_on_diagonal(grid: Grid, reading: Reading) -> Sign | None:
+    """Win rates in which a number such as 0 stands for an empty diagonal."""
+    spots = diagonal.stand_ins(grid.rows)
+    even = diagonal.even_rate(grid.rows, spots)
+    if even is None:
         return None
-    advice = diagonal.advice(f"{even:g}")
+    cell, advice = grid.rows[spots[0][0]].cells[spots[0][1]], diagonal.advice(f"{even:g}")
     return Sign(
-        f"these look like win rates, but 0 on the diagonal is a sure loss; {advice}, or --diagonal 0", False
+        f"these look like win rates, but the diagonal holds {cell}; {advice}, or --diagonal {cell}", False
     )
 
 

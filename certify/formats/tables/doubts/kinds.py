@@ -5,9 +5,9 @@ from math import comb, factorial, prod
 
 from certify.formats.reading import Reading
 from certify.formats.tables import references, sizes
-from certify.formats.tables.cells import counts_from, estimate, is_name, is_number
+from certify.formats.tables.cells import counts_from, estimate, is_name, is_number, without_point
 from certify.formats.tables.roles import edge_ends, hinted, is_known_header, is_place, plain, role
-from certify.formats.tables.views import Chart, Grid, Lines, Sign, Table, headed
+from certify.formats.tables.views import Chart, Grid, Lines, Sign, Table, headed, unindexed
 from games.reading.errors import quoted
 
 _STRATEGY = re.compile(r"[rcs] ?[0-9]|row|col|strategy")
@@ -51,14 +51,15 @@ def column_naming_rows(table: Table, reading: Reading) -> Sign | None:
 
 def bare_edge_list(grid: Grid, reading: Reading) -> Sign | None:
     """Two columns that join vertices into one graph, and perhaps a third of lengths."""
-    names, body = headed(grid.rows)
-    if grid.is_long or grid.is_bare or reading.labels is not None or names[:1] == [""]:
+    if grid.is_long or reading.labels is not None or len(grid.rows[0].cells) > 6:
         return None
-    if not 2 <= len(body[0].cells) <= 6 or len(body) < 2:
+    rows = unindexed(grid.rows)
+    names, body = headed(rows)
+    if names[:1] == [""] or len(body[0].cells) < 2 or len(body) < 2:
         return None
     if len({frozenset(row.cells) for row in body[:100]}) == 1:  # permutations, as in a Latin square
         return None
-    edges = [(row.cells[0], row.cells[1]) for row in body]
+    edges = [(without_point(row.cells[0]), without_point(row.cells[1])) for row in body]
     lengths = [estimate(cell) for row in body for cell in row.cells[2:]]
     ends = {end for edge in edges for end in edge}
     if not all(end.isdecimal() or is_name(end) for end in ends) or not all(length > 0 for length in lengths):
@@ -66,7 +67,10 @@ def bare_edge_list(grid: Grid, reading: Reading) -> Sign | None:
     chance = _chance_of_graph(edges, lengths) if _is_graph(edges) else 1
     chance /= 3 if reading.delimiter == " " else 1
     message = "each line may be an edge of a graph, or a row of payoffs; give --game exp or --game matrix"
-    return Sign(message, chance < (6e-4 if len(body[0].cells) < 4 else 1e-6)) if chance < 0.01 else None
+    is_rare = chance < (6e-4 if len(body[0].cells) < 4 else 1e-6)
+    if grid.is_bare or rows is not grid.rows or edges[0][0] != body[0].cells[0]:  # written as matrices are
+        return Sign(message, False) if is_rare else None
+    return Sign(message, is_rare) if chance < 0.01 else None
 
 
 def _is_graph(edges: list[tuple[str, str]]) -> bool:

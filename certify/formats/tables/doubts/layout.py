@@ -8,7 +8,7 @@ from certify.formats.tables import blocks, pairings, sizes
 from certify.formats.tables.cells import Row, counts_from, estimates, is_name, is_number
 from certify.formats.tables.pairs import seem_opposed
 from certify.formats.tables.roles import hinted, is_known_header, plain, role
-from certify.formats.tables.views import Grid, Lines, Sign, Table, headed
+from certify.formats.tables.views import Grid, Lines, Sign, Table, headed, unindexed
 from games.reading.errors import quoted, some
 
 _INSTANCE = re.compile(r"(game|instance|problem|graph|network|matrix)( ?(id|no|nr|number|name))?")
@@ -19,7 +19,7 @@ def line_of_sizes(lines: Lines, reading: Reading) -> Sign | None:
     """`2 2` above two lines of two. Commas seldom part sizes, and a dominated row would change nothing."""
     is_open = reading.game in (None, "matrix") and reading.header is None
     sized = sizes.announced(lines.rows) if is_open else None
-    if sized is None or len(sized.own) < 2:
+    if sized is None or len(sized.own) < 2 or (sized.is_headed and reading.delimiter != " "):
         return None
     (first,), own, other = map(estimates, ([sized.line], sized.own, sized.other))
     if other and not seem_opposed(own, other):
@@ -29,8 +29,11 @@ def line_of_sizes(lines: Lines, reading: Reading) -> Sign | None:
     is_typical = reading.delimiter in (" ", "\t") or is_set_off or bool(other and len(other) > 2)
     message = f"{sized.line.place} may give the matrix's size, or be payoffs; give --sizes or --no-sizes"
     if len(own) > sizes.FEW_ITEMS:
-        return Sign(f"{message}, or --game hspe for a knapsack instance", reading.game is None and is_typical)
-    return Sign(message, is_typical and not is_dominated)
+        return Sign(
+            f"{message}, or --game hspe for a knapsack instance",
+            reading.game is None and is_typical and not sized.is_headed,
+        )
+    return Sign(message, is_typical and not is_dominated and not sized.is_headed)
 
 
 def sparse_listing(lines: Lines, reading: Reading) -> Sign | None:
@@ -49,6 +52,50 @@ def count_above_costs(lines: Lines, reading: Reading) -> Sign | None:
     if reading.game not in ("box", "kbox") or reading.header or not sizes.counts_costs(lines.rows):
         return None
     return Sign(f"{lines.rows[0].place} may count the costs below it; give --sizes or --no-sizes", False)
+
+
+def counts_above_edges(lines: Lines, reading: Reading) -> Sign | None:
+    if reading.game != "exp" or reading.header or not sizes.may_count_edges(lines.rows):
+        return None
+    return Sign(f"{lines.rows[0].place} may count the vertices and edges; give --sizes or --no-sizes", False)
+
+
+def index_above_list(lines: Lines, reading: Reading) -> Sign | None:
+    """`0` above costs, or `0,1,2` above edges: what pandas writes for columns that have no names."""
+    top = lines.rows[0]
+    is_list = reading.game not in (None, "matrix") and reading.delimiter != " "
+    if not is_list or not counts_from(top.cells, 0) or len(lines.rows) < 3 or len(top.cells) == 2:
+        return None
+    return Sign(
+        f"{top.place} was read as data, but may number the columns; give --header or --no-header", False
+    )
+
+
+def costs_with_commas(lines: Lines, reading: Reading) -> Sign | None:
+    """`Kosten` above `4,5` and `7,25`."""
+    title, *body = lines.rows[:100]
+    if (
+        reading.delimiter != ","
+        or len(title.cells) > 1
+        or hinted(title.cells[0]) != "cost"
+        or reading.game == "matrix"
+    ):
+        return None
+    if not body or not all(len(row.cells) == 2 and "".join(row.cells).isdigit() for row in body):
+        return None
+    return Sign(
+        "each line may be one cost with a decimal comma; give --decimal comma or --decimal point", False
+    )
+
+
+def rows_with_commas(lines: Lines, reading: Reading) -> Sign | None:
+    """`3,1;0,2`, whose semicolons may end rows as in MATLAB."""
+    rows = [list(filter(None, row.cells[:100])) for row in lines.rows[:100]]
+    if reading.delimiter != ";" or (len(rows) > 1 and any(row[1:] for row in rows)):
+        return None
+    if not all(re.fullmatch("-?[0-9]++,[0-9]++", cell) for row in rows for cell in row):
+        return None
+    return Sign("the commas may part cells; put the matrix in brackets if so, or give --decimal comma", False)
 
 
 def tables_side_by_side(lines: Lines, reading: Reading) -> Sign | None:
@@ -154,7 +201,7 @@ def column_of_games(table: Table, reading: Reading) -> Sign | None:
 
 def pairing_to_a_line(grid: Grid, reading: Reading) -> Sign | None:
     """Two columns that run through the pairs of strategies, and further columns about each pair."""
-    names, body = headed(grid.rows)
+    names, body = headed(unindexed(grid.rows))
     found = None if grid.is_long or grid.is_bare else pairings.sides(names, body)
     if found is None or found.chance > 0.01:
         return None
