@@ -75,6 +75,8 @@ def with_numbers(rows: list[Row]) -> list[Row]:
 def side_by_side(rows: list[Row]) -> list[Area]:
     """The parts between empty columns that hold numbers."""
     sample = rows[: 2 + _FEW_CELLS // max(1, len(rows[-1].cells))][:200]
+    if not any(row.columns or "" in row.cells for row in sample):
+        return []
     used = {row.column(at) for row in sample for at, cell in enumerate(row.cells) if cell}
     areas = [Area(range(1, rows[-1].number + 1), columns) for columns in _runs(sorted(used))[:20]]
     return [area for area in areas if with_numbers(area.cut(sample))] if len(areas) > 1 else []

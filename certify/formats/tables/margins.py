@@ -121,7 +121,9 @@ class _Side:
         """The likeliest margins, on the evidence of the lines that are not skipped."""
         named, lines = self.named(), [at for at in self.lines if at not in skipped]
         starts = range(1 + len(list(takewhile(named.__contains__, range(3)))))
-        stops = range(max(2, self.width - _MOST_MARGINS), self.width + 1)
+        # Without a margin's name or a chart of matchups, `_judged` accepts at most two columns.
+        is_plain = not self.square and not any(map(is_likely, self.names[:3] + self.names[-_MOST_MARGINS:]))
+        stops = range(max(2, self.width - (2 if is_plain else _MOST_MARGINS)), self.width + 1)
         tried = (self._judged(range(a, b), lines) for a in starts for b in stops if 2 <= b - a < self.width)
         _, best = min(filter(None, tried), default=(1.0, Found()), key=lambda pair: pair[0])
         if not best.positions and len(named) < self.width - 1:
@@ -133,7 +135,7 @@ class _Side:
     def _judged(self, inner: range, lines: list[int]) -> tuple[float, Found] | None:
         """The columns around `inner` as margins, and a score that is lower the better they fit."""
         outer = [*range(inner.start), *range(inner.stop, self.width)]
-        chances = {at: self._chance(at, inner, lines) for at in outer}
+        chances = self._chances(outer, inner, lines)
         matched = [at for at in outer if chances[at] is not None]
         unexplained = [at for at in outer if at not in matched and not is_likely(self.name(at))]
         is_extra = inner == range(self.square)
@@ -149,20 +151,26 @@ class _Side:
         named = sum(is_likely(self.name(at)) for at in outer)
         return chance * 10.0 ** (2 * len(unexplained) - 3 * named - 3 * is_extra), found
 
-    def _chance(self, column: int, inner: range, lines: list[int]) -> float | None:
-        """If the column follows from the inner ones, how likely that is by luck."""
-        rows = [[x for x in self.lines[at][inner.start : inner.stop] if isfinite(x)] for at in lines]
-        shown = [self.lines[at][column] for at in lines]
-        if not lines or not all(rows) or not all(map(isfinite, shown)):
-            return None
-        step = min(_step(self.cells[at][column]) for at in lines)
-        for guess, slack in _summaries(rows, [self._without_mirror(at, inner) for at in lines]):
-            if all(abs(a - b) <= step * slack + 1e-9 * abs(b) for a, b in zip(guess, shown)):
-                return _chance_of(shown, step, Counter(x for row in rows for x in row))
-        return None
+    def _chances(self, outer: list[int], inner: range, lines: list[int]) -> dict[int, float | None]:
+        """For each outer column that follows from the inner ones, how likely that is by luck."""
+        chances: dict[int, float | None] = dict.fromkeys(outer)
+        rows = [list(filter(isfinite, self.lines[at][inner.start : inner.stop])) for at in lines]
+        if not lines or not all(rows):
+            return chances
+        guesses = list(_summaries(rows, [self._without_mirror(at, inner) for at in lines]))
+        for column in outer:
+            shown = [self.lines[at][column] for at in lines]
+            if all(map(isfinite, shown)):
+                step = min(_step(self.cells[at][column]) for at in lines)
+                for guess, slack in guesses:
+                    if all(abs(a - b) <= step * slack + 1e-9 * abs(b) for a, b in zip(guess, shown)):
+                        chances[column] = _chance_of(shown, step, Counter(x for row in rows for x in row))
+                        break
+        return chances
 
     def _without_mirror(self, line: int, inner: range) -> list[float]:
-        return [self.lines[line][at] for at in inner if at - inner.start != line]
+        cells = self.lines[line][inner.start : inner.stop]
+        return cells[:line] + cells[line + 1 :]
 
     def _stands_out(self, inner: range, matched: list[int]) -> bool:
         """As `Floor` does after `B1` and `B2`, or an empty name after others."""

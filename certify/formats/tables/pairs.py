@@ -31,6 +31,8 @@ class Pair(NamedTuple):
 
 
 def pair_in(cell: str) -> Pair | None:
+    if cell.removeprefix("-").isdigit():  # the commonest cell, for speed
+        return None
     if len(cell) < 200 and type(cell) is not Numeral and not is_date(cell):
         for form in _FORMS:
             if match := form.fullmatch(cell):

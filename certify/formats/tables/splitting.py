@@ -123,6 +123,8 @@ def _are_commas_decimal(sample: list[str]) -> bool:
     """Whether spaces make rows of numbers of all the lines that commas do, as of `a 1 0,5`, and of more."""
     lines = [line.split() for line in sample]
     spaced = {at for at, words in enumerate(lines) if words[2:] and all(map(is_number, words[1:]))}
+    if not spaced:
+        return False
     parted = {at for at, line in enumerate(sample) if "," in line and _is_clean(_plain_cells(line, ","))}
     has_header = any(line[0] == " " and "," not in line for line in sample)
     return parted < spaced or (has_header and bool(parted) and parted == spaced)
