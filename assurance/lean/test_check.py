@@ -150,6 +150,17 @@ def test_lines_takes_twins_in_turn():
     assert lean_verdicts([claim])[0].fate == "accepted"
 
 
+def test_lines_drops_orders_that_only_tie_with_its_time():
+    """All 2^40 sets lie on a best order, and rounding leaves their bounds just short of the time."""
+    costs = list(range(1, 41))
+    total, prices = sum(costs), [Fraction(cost**2, 2 * sum(costs)) for cost in costs]
+    optimum = Fraction(total, 2) + sum(prices)
+    rounded = [str(price - HAIR) for price in prices]
+    witness = {"rule": "lines", "time": str(optimum), "cells": total, "prices": rounded}
+    claim = concave_claim([[0, 0], [total, total]], costs, costs, optimum, witness)
+    assert lean_verdicts([claim])[0].fate == python_verdict(claim).fate == "accepted"
+
+
 def test_the_comparison_notices_a_disagreement():
     false = json.loads(BOXES) | {"lower": 1}
     assert len(compare([(false, python_verdict(json.loads(BOXES)))])[1]) == 1
