@@ -33,6 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="json, nfg or csv (default: by the extension of --out, or json); gambit and openspiel are .nfg "
         "for one program, with labels or with rounding; vipr is the proof in a model's certificate",
     )
+    parser.add_argument("--steps", metavar="N", help="for vipr: the checker's limit, as in certify check")
     add_reading_options(parser)
 
 
@@ -54,6 +55,8 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _game(args: argparse.Namespace, to: str) -> tuple[Game, str]:
+    if args.steps is not None:
+        raise BadInput("--steps applies only to a certificate's proof, with --to vipr")
     game = load(args.file, **reading_options(args))
     print_notes((f"read: {game.describe()}", *game.notes))
     try:
@@ -65,7 +68,7 @@ def _game(args: argparse.Namespace, to: str) -> tuple[Game, str]:
 def _proof(args: argparse.Namespace) -> tuple[Game, str]:
     if given := [name for name, value in reading_options(args).items() if value is not None]:
         raise BadInput(f"--{given[0].replace('_', '-')} does not apply: a certificate states its own game")
-    game, text = converting.as_vipr(args.file)
+    game, text = converting.as_vipr(args.file, args.steps)
     print_notes([f"read: the certificate of a {game.describe()}"])
     return game, text
 

@@ -35,11 +35,20 @@ class Clock:
         self.steps = max(MAX_WORK, int(CHECK_RATE * seconds)) if seconds and seconds < math.inf else MAX_WORK
         """The checker's limit for a run of this length. Moving the deadline does not change it."""
 
+    @property
+    def room(self) -> int:
+        """As `steps`, for work that is held in memory: it may fill about half of the machine's."""
+        return max(MAX_WORK, min(self.steps, MAX_WORK * machine_bytes() // (2 * _USUAL_BYTES)))
+
     def meter(self, steps: int | None = None) -> Meter:
-        """For a proof of at most so many steps. It has the room of the final check, if the machine has."""
+        """For a proof of at most so many steps."""
         meter = Meter(self.steps if steps is None else steps)
-        meter.room = max(MAX_WORK, min(self.steps, MAX_WORK * machine_bytes() // (2 * _USUAL_BYTES)))
+        meter.room = self.room
         return meter
+
+    def stretched(self, usual: int, most_times: int) -> int:
+        """A cap on a certificate's size. It rises with `room`, but the file must stay within its limit."""
+        return min(usual * self.room // MAX_WORK, usual * most_times)
 
     def allow(self, seconds: float | None) -> None:
         """Move the deadline to `seconds` from now; None removes it."""

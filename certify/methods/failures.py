@@ -19,7 +19,10 @@ def noting(notes: list[str]) -> Iterator[None]:
 
 def note_highs_failure(cause: str) -> None:
     """HiGHS gave no usable answer."""
-    note = f"HiGHS failed ({cause}), which can cost time or tightness but never correctness"
+    note_failure(f"HiGHS failed ({cause}), which can cost time or tightness but never correctness")
+
+
+def note_failure(note: str) -> None:
     for notes in _notes.get():
         if note not in notes:
             notes.append(note)

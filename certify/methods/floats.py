@@ -13,6 +13,7 @@ Floats = NDArray[np.float64]
 Positions = NDArray[np.intp]
 
 _LARGEST = Fraction(10**12)  # HiGHS refuses entries past 1e15
+_NARROW_BITS = 24  # of units further apart, the least would lose its weight in rounding
 
 
 def binary_scale(number: Exact) -> Fraction:
@@ -40,9 +41,10 @@ def integer_shares(floats: Floats, bits: int = 52) -> list[int]:
     """Integers >= 0, not all 0, in about the proportions of floats that may be nonsense."""
     clean = np.nan_to_num(floats, nan=0.0, posinf=0.0, neginf=0.0).clip(0.0, None)
     top = clean.max()
-    shares: list[int] = (
-        np.rint(clean / top * 2.0**bits).astype(np.int64).tolist() if top else [1] * len(clean)
-    )
+    if not top:
+        return [1] * len(clean)
+    rounded = np.rint(clean / top * 2.0**bits)
+    shares: list[int] = rounded.astype(np.int64).tolist() if bits < 63 else list(map(int, rounded))
     return shares
 
 
@@ -58,6 +60,9 @@ class FloatView:
         self._float_units = np.array([float(unit) for unit in self._units] if self._ordinary else [])
         largest = max(game.units) or 1
         self._relative_units = np.array([float(unit / largest) for unit in game.units])
+        spread = int(largest / min(filter(None, game.units), default=1)).bit_length()
+        self.is_wide = spread > _NARROW_BITS
+        self._bits = min(52 + spread, 1000) if self.is_wide else 52
 
     def column(self, raw: Sequence[Exact]) -> Floats:
         """A play's payoffs, from its raw ones."""
@@ -68,4 +73,4 @@ class FloatView:
 
     def weights(self, strategy: Floats) -> list[int]:
         """An oracle's weights for about this strategy of Player I."""
-        return integer_shares(strategy * self._relative_units)
+        return integer_shares(strategy * self._relative_units, self._bits)

@@ -7,7 +7,7 @@ from typing import Any
 from certify.checker import Proved, verify
 from certify.checker.certificate import Certificate, parse_certificate
 from certify.collector import paused_collector
-from certify.methods.clock import Stop
+from certify.methods.clock import NO_PROOF, Stop
 from certify.methods.failures import noting
 from certify.methods.run import Progress, Run, Side
 from certify.solving.result import Result
@@ -41,6 +41,8 @@ def conclude(
     run.clock.deadline = deadline
     require_consistent(run.game, claim.lower, claim.upper)
     claim, document, proved = (ranges and _checked_with_ranges(run, claim)) or _checked(run, claim)
+    if claim.lower != claim.upper and reason == NO_PROOF and run.clock.room < run.clock.steps:
+        run.notes.append("a longer proof might not fit in half of this machine's memory, whatever the time")
     steps = ample_steps(proved.steps)
     return Result(
         game=run.game,

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from certify.checker.certificate import parse_certificate
-from certify.checker.checking import opened, verify
+from certify.checker.checking import opened, read_steps, verify
 from certify.families import family_of, responder_for
 from certify.families.picks.replies import every_picks
 from certify.files import write_atomically
@@ -102,11 +102,12 @@ def save(game: Game, path: Source) -> None:
     write_atomically(path, as_json(game))
 
 
-def as_vipr(source: object) -> tuple[Game, str]:
+def as_vipr(source: object, steps: object = None) -> tuple[Game, str]:
     """A certificate's game, and the proof of its hard side. Raises Rejected unless the checker accepts it."""
+    most_steps = read_steps(steps)
     with opened(source, []) as document:
         certificate = parse_certificate(document)
-        verify(certificate)
+        verify(certificate, most_steps)
         return certificate.game, family_of(certificate.game).vipr(certificate)
 
 

@@ -15,11 +15,12 @@ def boxes_in_use(hidden: Hidden) -> list[int]:
     return sorted({box for boxes in hidden for box in boxes})
 
 
-def _pay(hidden: Hidden, used: Sequence[int], costs: Sequence[int], meter: Meter) -> None:
-    bits = sum(hidden.values()).bit_length() + bit_size(costs)
-    refusal = f"player1: the exact rule cannot hold {bits:,} bits for each subset of {len(used):,} boxes"
-    meter.hold((bits + 400) << len(used), MAX_VECTOR_BITS, refusal)
-    meter.spend((3 + bit_size(costs) // 64) * len(used) << len(used), "player1", bits)
+def pay(boxes: int, weight: int, costs: Sequence[int], meter: Meter) -> None:
+    """Pay for the table of so many boxes, given the total weight."""
+    bits = weight.bit_length() + bit_size(costs)
+    refusal = f"player1: the exact rule cannot hold {bits:,} bits for each subset of {boxes:,} boxes"
+    meter.hold((bits + 400) << boxes, MAX_VECTOR_BITS, refusal)
+    meter.spend((3 + bit_size(costs) // 64) * boxes << boxes, "player1", bits)
 
 
 def least_times(hidden: Hidden, costs: Sequence[int], meter: Meter) -> list[int]:
@@ -28,7 +29,7 @@ def least_times(hidden: Hidden, costs: Sequence[int], meter: Meter) -> list[int]
     Bit i of a set's number stands for the i-th box in use. No other box is worth opening early.
     """
     used = boxes_in_use(hidden)
-    _pay(hidden, used, costs, meter)
+    pay(len(used), sum(hidden.values()), costs, meter)
     bit = {box: 1 << at for at, box in enumerate(used)}
     by_mask = {sum(bit[box] for box in boxes): weight for boxes, weight in hidden.items()}
     found = subset_sums(by_mask, len(used))

@@ -10,7 +10,7 @@ from games.rules.set_orders import least_time
 from games.sub import area, boxes, lines
 from games.sub.functions import Concave, Coverage, SetFunction
 
-_MAX_CHOSEN = 22
+MAX_CHOSEN = 22
 
 
 def bound(function: SetFunction, weights: Sequence[int], witness: object, meter: Meter) -> Exact:
@@ -35,6 +35,6 @@ def bound(function: SetFunction, weights: Sequence[int], witness: object, meter:
 def _optimum(function: SetFunction, weights: Sequence[int], meter: Meter) -> Exact:
     chosen = [location for location, weight in enumerate(weights) if weight]
     refusal = f"player1: the sets of {len(chosen):,} locations are too many for the exact rule"
-    meter.hold(1 << len(chosen), 1 << _MAX_CHOSEN, refusal)
+    meter.hold(1 << len(chosen), 1 << MAX_CHOSEN, refusal)
     meter.spend(function.steps + (1 << len(chosen)), "player1")
     return least_time([weights[at] for at in chosen], function.restricted(chosen), meter)

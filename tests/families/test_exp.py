@@ -116,7 +116,7 @@ def many_sets(monkeypatch):
 @pytest.fixture
 def too_large(monkeypatch, many_sets):
     """Small games take the path of those that the exact rule cannot reach."""
-    monkeypatch.setattr(graph_replies, "MAX_WORK", 0)
+    monkeypatch.setattr(graph_replies, "_MOST_SHARE", 0)
 
 
 # The rules

@@ -109,13 +109,11 @@ def test_the_tactic_for_many_boxes_encloses_the_value_on_few(monkeypatch, provab
     game = Scaled(KBox([4, 5, 5, 6, 7, 7], 2), regret=True)
     value = certify.solve(game).value
     monkeypatch.setattr(scaled_solving, "_SUBGAME_BOXES", 3)
-    monkeypatch.setattr(scaled_solving, "PROVED_BOXES", provable)
+    monkeypatch.setattr(oracles.KBoxResponder, "is_in_reach", lambda _, boxes, *__: boxes <= provable)
     monkeypatch.setattr(oracles, "QUICK_BOXES", 3)
     result = certify.solve(game)
     assert 0.8 * value < result.lower <= value <= result.upper < 1.000001 * value
-    assert result.reason == (
-        None if provable == 6 else "the Hider uses more than 3 boxes, too many for an exact proof"
-    )
+    assert result.reason == (None if provable == 6 else "no tighter proof found")
 
 
 def test_a_huge_plain_game_is_proved_without_its_rows():

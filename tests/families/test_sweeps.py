@@ -12,7 +12,7 @@ from certify.families import responder_for
 from certify.families.prec.sweeps import sweeps_for
 from certify.methods.clock import Clock, Stop
 from games import Prec, TooLarge
-from games.reading.limits import MAX_WORK
+from games.reading.limits import Meter
 from tests.games.prec.test_sets import even_cover
 from tests.order_games import (
     legal_total,
@@ -32,9 +32,9 @@ def test_a_sweep_finds_the_best_order_exactly(case):
     (game, responder), best = oracles(document), int(optimum(document, weights))
     if sweeps := sweeps_for(game.problem(weights), Clock()):
         for ceiling in (best, 2 * best):
-            play = responder.completed(sweeps.network(ceiling, MAX_WORK).best_order())
+            play = responder.completed(sweeps.network(ceiling, Meter()).best_order())
             assert legal_total(responder, weights, play) == best
-        assert sweeps.network(best * 99 // 100, MAX_WORK) is None
+        assert sweeps.network(best * 99 // 100, Meter()) is None
 
 
 def test_ties_in_floats_are_broken_exactly():
@@ -42,7 +42,7 @@ def test_ties_in_floats_are_broken_exactly():
     for favoured in range(8):
         weights[:8] = [10**30 + (user == favoured) * 8 + user for user in range(8)]
         responder, sweeps = responder_for(game), sweeps_for(game.problem(weights), Clock())
-        play = responder.completed(sweeps.network(10**40, MAX_WORK).best_order())
+        play = responder.completed(sweeps.network(10**40, Meter()).best_order())
         assert responder.total(weights, play) == proved(game, weights, None)
 
 
@@ -51,16 +51,16 @@ def test_floats_foresee_the_checkers_work(seed):
     game, weights = even_cover(seed, 15, 10**20)
     sweeps, responder = sweeps_for(game.problem(weights), Clock()), responder_for(game)
     best = responder.total(weights, responder.completed(sweeps.beam(10**40, 300).best_order()))
-    sweeps.network(best, MAX_WORK)
+    sweeps.network(best, Meter())
     assert 0.93 < price(game.bound, weights, sweeps.witness(best)) / sweeps.spent < 1.05
     with pytest.raises(TooLarge):
-        sweeps.network(best, sweeps.spent - 1)
+        sweeps.network(best, Meter(sweeps.spent - 1))
 
 
 def test_a_network_serves_other_weights():
     game, weights = even_cover(2, 8)
     network, responder = (
-        sweeps_for(game.problem(weights), Clock()).network(10**9, MAX_WORK),
+        sweeps_for(game.problem(weights), Clock()).network(10**9, Meter()),
         responder_for(game),
     )
     weights[0] += 1
@@ -71,7 +71,7 @@ def test_a_network_serves_other_weights():
 def test_a_sweep_heeds_the_clock_and_declines_what_floats_cannot_hold():
     game, weights = even_cover(2, 8)
     with pytest.raises(Stop):
-        sweeps_for(game.problem(weights), Clock(0)).network(10**9, MAX_WORK)
+        sweeps_for(game.problem(weights), Clock(0)).network(10**9, Meter())
     assert sweeps_for(game.problem([10**400, *weights[1:]]), Clock()) is None
     assert sweeps_for(Prec([1] * 63).problem([1] * 63), Clock()) is None
 

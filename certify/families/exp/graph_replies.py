@@ -16,11 +16,12 @@ from games.exp import Exp
 from games.exp.network import prim
 from games.exp.sets import searches
 from games.reading.errors import TooLarge
-from games.reading.limits import MAX_WORK, Meter
+from games.reading.limits import Meter
 
 # Unpruned, the exact rule is instant, quick enough for every round, or quicker than finding tolls for it.
 _INSTANT, _QUICK, _FEW = 10**5, 10**7, 10**8
 _REPLY_SECONDS = 20.0
+_MOST_SHARE = 0.8  # of the checker's steps; the tolls and the easy side need some too
 
 
 class GraphResponder(ExpResponder):
@@ -92,5 +93,5 @@ class GraphResponder(ExpResponder):
         play = min([self.good(weights), *self.known_plays], key=lambda play: self.total(weights, play))
         limit = self.clock.deadline - self.clock.started
         seconds = max(DEFAULT_TIME_LIMIT, limit if limit < math.inf else 0) / 3
-        steps = int(min(seconds * STEPS_PER_SECOND, 0.8 * MAX_WORK))
+        steps = int(min(seconds * STEPS_PER_SECOND, _MOST_SHARE * self.clock.room))
         return Prover(self.search, weights, play, steps, few_sets=self.steps <= _FEW)

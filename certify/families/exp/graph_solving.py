@@ -57,7 +57,9 @@ class _Searcher:
 
     def __init__(self, run: Run, oracles: GraphResponder) -> None:
         self.run, self.oracles, game = run, oracles, oracles.game
-        self.most_plays = max(2, _MIX_STEPS // (game.play_steps() + 10 * len(game.rows)))
+        self.most_plays = max(
+            2, run.clock.stretched(_MIX_STEPS, 4) // (game.play_steps() + 10 * len(game.rows))
+        )
         self.plays = self._first_plays()
         top = max(run.game.units)
         self.units = np.array([max(float(unit / top), 1e-300) for unit in run.game.units])

@@ -96,8 +96,8 @@ class Prover:
 
     def _sweep(self, total: int, steps: int) -> Generator[None, None, bool]:
         """Prove `total`, or else find the best play. False if that takes more than so many steps."""
-        game, witness, meter, tables = self.game, self._tolls or {"rule": "sets"}, Meter(steps), []
-        ceiling = sets.Ceiling(total)
+        game, witness, tables = self.game, self._tolls or {"rule": "sets"}, []
+        ceiling, meter = sets.Ceiling(total), self.search.clock.meter(steps)
         try:
             if self._tolls:
                 listed = tolls.read(game.network, witness["parts"], witness["tolls"], Meter(), 0)

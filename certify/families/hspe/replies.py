@@ -11,13 +11,13 @@ from certify.methods.clock import Clock
 from certify.methods.responder import Oracle, Proof, Responder
 from games.hspe import Hspe, knapsack
 from games.reading.errors import TooLarge
-from games.reading.limits import MAX_WORK, Meter
+from games.reading.limits import Meter
 from games.reading.numbers import bit_size, write_number
 
 Searched = tuple[int, ...]
 
 _REPLY_STEPS = 5 * 10**7  # a few seconds
-_MOST_STEPS = MAX_WORK * 3 // 4  # the easy side needs some of the checker's steps too
+_TREE_STEPS = 375 * 10**6
 _QUICK_STEPS = 2 * 10**5
 _STEPS_PER_SECOND = 5 * 10**6
 _GOOD_CELLS = 10**6
@@ -73,7 +73,8 @@ class HspeResponder(Responder[Hspe]):
         return Oracle(respond, 1 + epsilon)
 
     def prove(self, weights: Sequence[int], seconds: float) -> Proof:
-        return self._prove(weights, int(min(_MOST_STEPS, _QUICK_STEPS + seconds * _STEPS_PER_SECOND)))
+        most = self.clock.steps * 3 // 4  # the easy side needs some of the checker's steps too
+        return self._prove(weights, int(min(most, _QUICK_STEPS + seconds * _STEPS_PER_SECOND)))
 
     def _prove(self, weights: Sequence[int], steps: int) -> Proof:
         """The cheap rules first; where none is exact, the tighter of a tree of cases and a grid."""
@@ -89,7 +90,7 @@ class HspeResponder(Responder[Hspe]):
         if not tree.closed:
             with suppress(TooLarge):
                 return self._by_lists(problem, steps)
-            self._grow(tree, steps // 2)
+            self._grow(tree, min(steps // 2, self.clock.stretched(_TREE_STEPS, 8)))
         splits = [None if item is None else self.game.locations[item] for item in tree.preorder()]
         proof = Proof(tree.bound, {"rule": "cases", "splits": splits}, self._play(tree.best))
         if tree.closed or steps <= _QUICK_STEPS:

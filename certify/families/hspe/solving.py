@@ -34,7 +34,7 @@ def solve(run: Run) -> None:
     run.offer_player1([int(row == safest) for row in range(len(costs))])
     run.offer_player2({run.responder.good([1] * len(costs)): 1})
     run.tick()  # this ends a game of value 0, and one whose budget covers everything
-    is_short = _is_short(units)
+    is_short = _is_short(units, run.clock.stretched(_MAX_MIX_BITS, 8))
     if min(costs) == max(costs) and len(costs) <= _MAX_MASTER_ROWS and is_short:
         run.offer_player1([1 / unit for unit in units], dict(_FRACTIONAL))
         run.offer_player2(_wrapped(run, game.raw_budget // costs[0]))
@@ -87,12 +87,12 @@ def _pool(run: Run, sets: Sequence[Sequence[int]]) -> ColumnGeneration:
     return columns
 
 
-def _is_short(units: Sequence[Fraction]) -> bool:
+def _is_short(units: Sequence[Fraction], most_bits: int) -> bool:
     """Whether an exact mix can be written down: its probabilities share the demands' denominator."""
     common = 1
     for unit in units:
         common = lcm(common, unit.numerator)
-        if len(units) * common.bit_length() > _MAX_MIX_BITS:
+        if len(units) * common.bit_length() > most_bits:
             return False
     return True
 
@@ -103,7 +103,7 @@ def _offer_cover(run: Run, costs: list[int], budget: int, demands: Floats) -> li
     run.offer_player1(integer_shares(by_cost), dict(_FRACTIONAL))
     amounts = cover(costs, budget, demands, run.clock)
     plays = [tuple(run.game.kept[row] for row in rows) for rows in amounts]
-    if len(plays) * len(costs) > _MAX_MIX_CELLS:
+    if len(plays) * len(costs) > run.clock.stretched(_MAX_MIX_CELLS, 4):
         raise Stop("too many locations to list a good mix")
     run.offer_player2(
         {play: 1 + share for play, share in zip(plays, integer_shares(np.array([*amounts.values()])))}

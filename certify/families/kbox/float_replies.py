@@ -1,7 +1,7 @@
 """Good orders of boxes for several objects, found in floats."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from games.kbox import KBox
 _WINDOW = 12  # boxes that one dynamic programme reorders
 _WHOLE = 14
 _SWEEPS = 4
+_BATCH = 4096
 
 
 class FloatOrders:
@@ -20,12 +21,18 @@ class FloatOrders:
         self.sets, top = np.array(game.sets), max(game.raw_costs) or 1
         self.costs = np.array([cost / top for cost in game.raw_costs])
 
-    def order(self, weights: Sequence[int]) -> tuple[int, ...]:
+    def order(
+        self, weights: Sequence[int], known: Sequence[int] | None = None, whole: int = _WHOLE
+    ) -> tuple[int, ...]:
+        """It improves on `known`, if that is given. With at most `whole` boxes in use it is the best."""
         top = max(weights) or 1
         shares = np.array([weight / top for weight in weights])
         sets, shares = self.sets[shares > 0], shares[shares > 0]
-        order, used = self._peeled(sets, shares), len(np.unique(sets))
-        width = used if used <= _WHOLE else _WINDOW
+        boxes = set(np.unique(sets).tolist())
+        order = (
+            np.array(sorted(known, key=lambda box: box not in boxes)) if known else self._peeled(sets, shares)
+        )
+        width = used if (used := len(boxes)) <= whole else _WINDOW
         starts = [*range(0, used - width, width // 2 or 1), used - width]
         for _ in range(_SWEEPS if len(starts) > 1 else 1):
             before = order.copy()
@@ -63,25 +70,23 @@ def _best_order(found: Any, costs: Any) -> list[int]:
     for bit in range(len(costs)):
         halves = found.reshape(-1, 2, 1 << bit)
         halves[:, 1] += halves[:, 0]
-    unfound, least, choice = found[-1] - found, np.zeros(len(found)), np.zeros(len(found), dtype=int)
-    for opened, boxes, after in _layers(len(costs)):
-        times = unfound[opened, None] * costs[boxes] + least[after]
-        best = np.arange(len(opened)), times.argmin(axis=1)
-        least[opened], choice[opened] = times[best], boxes[best]
+    unfound, least, bits = found[-1] - found, np.full(len(found), np.inf), 1 << np.arange(len(costs))
+    least[-1] = 0.0
+    for opened in _batches(len(costs)):  # an open box leads to the set itself, whose time is still infinite
+        least[opened] = (costs[:, None] * unfound[opened] + least[opened | bits[:, None]]).min(axis=0)
     order, state = [], 0
     for _ in costs:
-        order.append(int(choice[state]))
+        times = np.where(state & bits, np.inf, costs * unfound[state] + least[state | bits])
+        order.append(int(times.argmin()))
         state |= 1 << order[-1]
     return order
 
 
-@cache
-def _layers(size: int) -> list[tuple[Any, Any, Any]]:
-    """By falling size: the sets of opened boxes, each one's closed boxes, and the sets that these lead to."""
-    closed = (np.arange(1 << size)[:, None] >> np.arange(size)) & 1 == 0
-    layers = []
-    for count in range(1, size + 1):
-        opened = np.flatnonzero(closed.sum(axis=1) == count)
-        boxes = np.nonzero(closed[opened])[1].reshape(-1, count)
-        layers.append((opened, boxes, opened[:, None] | 1 << boxes))
-    return layers
+@lru_cache(maxsize=4)
+def _batches(size: int) -> list[Any]:
+    """The sets with a closed box, by falling size, in batches of one size that fit the processor's cache."""
+    sizes = np.zeros(1, np.int8)
+    for _ in range(size):
+        sizes = np.concatenate([sizes, sizes + 1])
+    layers = (np.flatnonzero(sizes == count) for count in reversed(range(size)))
+    return [layer[at : at + _BATCH] for layer in layers for at in range(0, len(layer), _BATCH)]

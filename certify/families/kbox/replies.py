@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from certify.methods.clock import Clock
 from certify.methods.responder import Oracle, Proof, Responder
 from games.kbox import KBox, exact
+from games.reading.errors import TooLarge
 from games.reading.limits import Meter
-from games.reading.numbers import bit_size
 from games.rules.smith import smith_order
 
 if TYPE_CHECKING:
@@ -18,8 +18,7 @@ if TYPE_CHECKING:
 Order = tuple[int, ...]
 
 QUICK_BOXES = 12
-PROVED_BOXES = 19
-"""The most boxes in use for which the checker's exact rule takes a few seconds."""
+_STEPS_PER_SECOND = 10**7
 
 
 class KBoxResponder(Responder[KBox]):
@@ -32,7 +31,7 @@ class KBoxResponder(Responder[KBox]):
         if self.game.objects == 1:
             return tuple(smith_order(weights, costs))
         hidden = self.game.hidden(weights)
-        least = exact.least_times(hidden, costs, Meter())
+        least = exact.least_times(hidden, costs, self.clock.meter())
         bit = {box: 1 << at for at, box in enumerate(exact.boxes_in_use(hidden))}
         left = {sum(bit[box] for box in boxes): weight for boxes, weight in hidden.items()}
         order, opened = [], 0
@@ -45,10 +44,10 @@ class KBoxResponder(Responder[KBox]):
     def good(self, weights: Sequence[int]) -> Order:
         if self.game.objects == 1 or len(self.game.costs) <= 7:
             return self.best(weights)
-        return self._floats.order(weights)
+        return self.floats.order(weights)
 
     @cached_property
-    def _floats(self) -> "FloatOrders":
+    def floats(self) -> "FloatOrders":
         from certify.families.kbox.float_replies import FloatOrders  # the plain game needs no NumPy
 
         return FloatOrders(self.game)
@@ -62,11 +61,18 @@ class KBoxResponder(Responder[KBox]):
     def exact(self) -> Oracle | None:
         return super().exact() if self.game.objects == 1 or len(self.game.costs) <= 16 else None
 
+    def is_in_reach(self, boxes: int, weight: int, seconds: float) -> bool:
+        """Whether the exact rule fits in the time, and in the checker's limits, for this total weight."""
+        meter = self.clock.meter(int(min(0.9 * self.clock.steps, seconds * _STEPS_PER_SECOND)))
+        try:
+            exact.pay(boxes, weight, self.game.raw_costs, meter)
+        except TooLarge:
+            return False
+        return True
+
     def prove(self, weights: Sequence[int], seconds: float) -> Proof:
         used = len(exact.boxes_in_use(self.game.hidden(weights)))
-        length = 1 + (bit_size(weights) + bit_size(self.game.raw_costs)) // 1024
-        in_reach = length << used <= min(2**PROVED_BOXES, seconds * 10**5)
-        if self.game.objects == 1 or used <= QUICK_BOXES or in_reach:
+        if self.game.objects == 1 or used <= QUICK_BOXES or self.is_in_reach(used, sum(weights), seconds):
             return super().prove(weights, seconds)
         witness = {"rule": "proportional"}
         return Proof(self.game.bound(weights, witness, Meter()), witness, self.good(weights))

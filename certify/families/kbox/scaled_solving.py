@@ -2,18 +2,25 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from fractions import Fraction
+from functools import partial
 from math import prod
+from typing import cast
 
-from certify.families.kbox.replies import PROVED_BOXES, KBoxResponder
-from certify.methods.clock import Clock, Stop
+from certify.families.kbox.float_replies import FloatOrders
+from certify.families.kbox.replies import KBoxResponder
+from certify.methods.clock import NO_PROOF, Clock, Stop
 from certify.methods.exact.column_generation import ColumnGeneration
-from certify.methods.floats import integer_shares
-from certify.methods.run import Run
+from certify.methods.floats import as_floats, integer_shares
+from certify.methods.run import Run, normalised
 from certify.methods.scaled_responder import ScaledResponder
+from games.game import Play
 from games.kbox import KBox
 from games.scaled import Scaled
 
 _SUBGAME_BOXES = 14
+_STARTS = 8
+_CLEARLY_LESS = 1 - Fraction(1, 10**8)
 
 
 def solve_scaled(run: Run, game: KBox) -> None:
@@ -26,22 +33,43 @@ def solve_scaled(run: Run, game: KBox) -> None:
         for quarter in range(1, 4):
             _offer_proportional(run, game, ranked[: max(game.objects, len(ranked) * quarter // 4)])
         _offer_subgame(run, game, sorted(ranked[:_SUBGAME_BOXES]))
-        if len(game.costs) > PROVED_BOXES:
-            columns.converge(prove=False)
-            _require_provable(run, game, columns)
+        _converge(run, cast(KBoxResponder, cast(ScaledResponder, run.responder).plain), columns)
     columns.solve()
 
 
-def _require_provable(run: Run, game: KBox, columns: ColumnGeneration) -> None:
-    shares = integer_shares(columns.centre if columns.solution is None else columns.solution.player1, 30)
-    ranked = _by_use(run, game, shares)
-    if len(ranked) > PROVED_BOXES:
-        inside = set(ranked[:PROVED_BOXES])
-        kept = [share * inside.issuperset(game.sets[row]) for row, share in zip(run.game.kept, shares)]
-        if any(kept):
-            run.prove_player1(kept, run.clock.remaining)
-        run.tick()
-        raise Stop(f"the Hider uses more than {PROVED_BOXES} boxes, too many for an exact proof")
+def _converge(run: Run, plain: KBoxResponder, columns: ColumnGeneration) -> None:
+    """Offer the floats' Hider, on the boxes that she uses most. Stop unless she can be proved on all."""
+    game, clock = plain.game, run.clock
+    columns.price = partial(_price, columns, plain.floats, 0)
+    columns.converge(clock.remaining / 2, prove=False)
+    weight, most = sum(run.game.weigh(normalised(_shares(columns)))[0]), 0
+    while most < len(game.costs) and plain.is_in_reach(most + 1, weight, clock.remaining / 2):
+        most += 1
+    columns.price = partial(_price, columns, plain.floats, most)
+    columns.converge(clock.remaining / 2, prove=False)
+    ranked = _by_use(run, game, shares := _shares(columns))
+    inside = set(ranked[:most])
+    if any(kept := [share * inside.issuperset(game.sets[row]) for row, share in zip(run.game.kept, shares)]):
+        run.prove_player1(kept, clock.remaining)
+    run.tick()
+    if len(ranked) > most:
+        columns.converge(prove=False)
+        raise Stop(NO_PROOF)
+
+
+def _shares(columns: ColumnGeneration) -> list[int]:
+    return integer_shares(columns.centre if columns.solution is None else columns.solution.player1, 30)
+
+
+def _price(columns: ColumnGeneration, floats: FloatOrders, whole: int, weights: Sequence[int]) -> Play:
+    """Improve the pool's best plays. If none then beats them, try all orders of up to `whole` boxes."""
+    lifted, total = columns.game.lift(weights), partial(columns.run.responder.total, weights)
+    shares = as_floats(weights) / columns.view.column([1] * len(weights)).clip(1e-200)
+    known = sorted(columns.pool, key=lambda play: columns.pool[play] @ shares)[:_STARTS]
+    for start in (*known, None):
+        if total(play := floats.order(lifted, start)) < total(known[0]) * _CLEARLY_LESS:
+            return play
+    return floats.order(lifted, known[0], whole)
 
 
 def _by_use(run: Run, game: KBox, shares: Sequence[int]) -> list[int]:

@@ -68,6 +68,7 @@ class Tree:
         self._waiting: list[tuple[float, int, Case]] = []
         self._next: Case | None = self.root
         self._order, self._numbers = count(0, -1), 0
+        self._most_numbers = self.relaxation.clock.stretched(_MOST_NUMBERS, 4)
         self.offer(stock.best())
 
     @property
@@ -93,7 +94,7 @@ class Tree:
             heapq.heappush(self._waiting, (farther.value, next(self._order), farther))
         else:
             self._next = heapq.heappop(self._waiting)[2] if self._waiting else None
-        return not self.is_finished and self._numbers <= _MOST_NUMBERS
+        return not self.is_finished and self._numbers <= self._most_numbers
 
     def open_cases(self) -> Iterator[Case]:
         if self._next is not None:

@@ -19,8 +19,12 @@ class FloatSubsets:
         total, before = sets.cost((1 << len(chosen)) - 1) or 1, np.zeros(1, dtype=np.int64)
         places = range(len(chosen))
         needs = [sum(1 << other for other in places if sets.followers[other] >> at & 1) for at in places]
+
+        def cost(mask: int) -> float:
+            clock.check()  # a user's function may be slow
+            return float(sets.cost(mask) / total)
+
         for _ in chosen:
-            clock.check()
             grown = [
                 before[(before & need == need) & (before < 1 << at)] | 1 << at
                 for at, need in enumerate(needs)
@@ -32,9 +36,7 @@ class FloatSubsets:
             for at in range(len(chosen)):
                 found = np.searchsorted(before, masks ^ 1 << at).clip(0, len(before) - 1)
                 without[at] = np.where(before[found] == masks ^ 1 << at, found, -1)
-            self.layers.append(
-                (np.array([float(sets.cost(mask) / total) for mask in masks.tolist()]), without)
-            )
+            self.layers.append((np.array(list(map(cost, masks.tolist()))), without))
             before = masks
 
     def order(self, weights: Sequence[int]) -> list[int]:

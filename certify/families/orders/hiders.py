@@ -11,6 +11,7 @@ from certify.methods.floats import Floats, integer_shares
 from certify.methods.run import Run
 
 _MANY_ROWS = 32
+_STRIDE = 4
 _PATIENCE = 6  # turns without a gain, each longer than the last
 _WORTH_A_PROOF, _HOPELESS = Fraction(1001, 1000), Fraction(9, 10)
 
@@ -23,12 +24,16 @@ class Hiders:
     ) -> None:
         self.run, self.plain, self.columns, self.useful = run, plain, columns, useful
         self.few, self.turns, self.idle = FewRows(run, plain, columns.view), 0, 0
-        self.stride = 4
+        self.stride = _STRIDE
         """How many more rows the next Hider may have."""
 
     @property
     def may_gain(self) -> bool:
         return self.idle < _PATIENCE
+
+    def renew(self) -> None:
+        """Try everything again, in longer turns."""
+        self.turns, self.idle, self.stride = 0, 0, _STRIDE
 
     def improve(self, seconds: float) -> None:
         before, self.turns = self.run.bounds[0], self.turns + 1

@@ -7,11 +7,11 @@ from functools import cached_property
 from typing import Any
 
 from certify.families.orders.tracing import cheapest_steps
-from certify.methods.clock import Stop
+from certify.methods.clock import Clock, Stop
 from certify.methods.responder import G, Oracle, Proof, Responder
 from certify.methods.run import Run
 from games.reading.errors import TooLarge
-from games.reading.limits import Meter
+from games.reading.limits import MAX_WORK
 from games.reading.numbers import Exact
 from games.rules.set_orders import SetCosts, backwards
 
@@ -21,19 +21,21 @@ INSTANT_STEPS = 20_000
 QUICK_STEPS = 1_000_000
 BRIEF_STEPS = 10_000_000
 CHECK_STEPS = 80_000_000
-"""The most work that a witness may leave to the checker."""
+"""The work that a witness may always leave to the checker."""
 STEP_SECONDS = 1e-7
 
 
 class OrderResponder(Responder[G]):
     """The oracles of a game in which the exact rule's work depends on which locations have weight."""
 
-    bounding_steps = closing_steps = CHECK_STEPS
-    """The most work that the rule `sets` may leave to the checker, for a bound and for the optimum."""
+    def __init__(self, game: G, clock: Clock) -> None:
+        super().__init__(game, clock)
+        self.bounding_steps = self.closing_steps = CHECK_STEPS + (clock.room - MAX_WORK) * 9 // 10
+        """The most work that a witness may leave to the checker, for a bound and for the optimum."""
 
     @abstractmethod
     def exact_steps(self, weights: Sequence[int]) -> int:
-        """About the exact rule's work, or any number past `CHECK_STEPS`."""
+        """About the exact rule's work, or any number past the clock's `room`."""
 
     @abstractmethod
     def set_costs(self, weights: Sequence[int]) -> tuple[list[int], SetCosts]:
@@ -74,8 +76,8 @@ class OrderResponder(Responder[G]):
     def exact_order(self, weights: Sequence[int]) -> Order:
         """A best play, by the exact rule."""
         chosen, sets = self.set_costs(weights)
-        last_first = cheapest_steps(backwards([weights[at] for at in chosen], sets, Meter()), self.clock)
-        return self.completed([chosen[at] for at in reversed(last_first)])
+        programme = backwards([weights[at] for at in chosen], sets, self.clock.meter())
+        return self.completed([chosen[at] for at in reversed(cheapest_steps(programme, self.clock))])
 
     def best(self, weights: Sequence[int]) -> Order:
         if self.full_steps <= QUICK_STEPS:
@@ -94,16 +96,16 @@ class OrderResponder(Responder[G]):
 
     def witnessed(self, weights: Sequence[int], witness: Any, play: Order) -> Proof:
         """What the game's own rule makes of a witness."""
-        return Proof(self.game.bound(weights, witness, Meter()), witness, play)
+        return Proof(self.game.bound(weights, witness, self.clock.meter()), witness, play)
 
     def exact_proof(self, weights: Sequence[int], seconds: float) -> Proof | None:
         """The exact optimum, if the rule is likely to reach it in `seconds`, or no more are left."""
-        affordable = CHECK_STEPS if seconds >= self.clock.remaining > 0 else seconds / STEP_SECONDS
-        if self.exact_steps(weights) > min(CHECK_STEPS, max(QUICK_STEPS, affordable)):
+        least = CHECK_STEPS if seconds >= self.clock.remaining > 0 else QUICK_STEPS
+        if self.exact_steps(weights) > min(self.closing_steps, max(least, seconds / STEP_SECONDS)):
             return None
         try:
             play = self.exact_order(weights)
-        except Stop:
+        except (Stop, TooLarge):
             return None
         return Proof(self.total(weights, play), None, play)
 

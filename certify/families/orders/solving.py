@@ -11,15 +11,21 @@ import numpy as np
 
 from certify.families.orders.float_subsets import MOST_LOCATIONS, FloatSubsets
 from certify.families.orders.hiders import Hiders
-from certify.families.orders.replies import CHECK_STEPS, INSTANT_STEPS, Order, OrderResponder, chosen_by
-from certify.methods.clock import NO_PROOF, Stop
+from certify.families.orders.replies import (
+    CHECK_STEPS,
+    INSTANT_STEPS,
+    STEP_SECONDS,
+    Order,
+    OrderResponder,
+    chosen_by,
+)
+from certify.methods.clock import CHECK_RATE, NO_PROOF, Stop
 from certify.methods.exact.column_generation import ColumnGeneration
 from certify.methods.floats import Floats, as_floats, integer_shares
 from certify.methods.run import DEFAULT_TIME_LIMIT, Run, normalised
 from certify.methods.scaled_responder import ScaledResponder
 from games.guarantees import ROWWISE
 from games.reading.errors import TooLarge
-from games.reading.limits import MAX_WORK
 from games.reading.numbers import clear_denominators
 
 _CLOSE = Fraction(1, 10**7)
@@ -30,7 +36,7 @@ _FRESH_EVERY = 10
 _RESTARTS = 400  # divided by the number of rows
 _HOPEFUL_ROWS = 32  # the rule `sets` seldom gets through more
 _FIRST_WIDTH, _WIDEST = 64, 1024
-_BOUNDING_RATE, _CLOSING_RATE = 4 * 10**6, 2 * 10**7  # the checker's steps for each second of the time limit
+_BOUNDING_RATE = CHECK_RATE // 5  # the checker's steps for each second of the time limit
 
 
 class OrderSolver:
@@ -48,6 +54,8 @@ class OrderSolver:
         self.columns.centre = self.spread(useful, np.ones(len(useful)))
         self.insists = not self.plain.hard
         """Whether `price` turns to the dynamic programme where local search finds nothing."""
+        self.reach = CHECK_STEPS
+        """The most work for which it does so. That rises if nothing else can tell whether a play is best."""
         self.converged, self.width = False, _FIRST_WIDTH
         self.is_stuck = False
         """Whether the pool seems optimal, and its Hider's proof has gone as far as it can."""
@@ -78,7 +86,7 @@ class OrderSolver:
     def allowance(self, rate: int) -> int:
         """The checker's steps: a user who allows a long search will wait for a long check."""
         seconds = self.run.clock.elapsed + self.run.clock.remaining
-        return int(max(CHECK_STEPS, min(0.9 * MAX_WORK, rate * seconds)))
+        return int(max(CHECK_STEPS, min(0.9 * self.run.clock.room, rate * seconds)))
 
     def take_turns(self) -> None:
         """Improve each player's strategy, in ever longer turns, until the best ones can be proved."""
@@ -101,7 +109,10 @@ class OrderSolver:
             if (run.focus == 1 or self.is_stuck) and (
                 run.focus == 2 or not hiders.may_gain or self.insists or self.is_close()
             ):
-                raise Stop(NO_PROOF)
+                if self.budget >= run.clock.remaining:
+                    raise Stop(NO_PROOF)
+                self.budget *= 4  # longer turns can pay for longer proofs
+                hiders.renew()
 
     def improve_searcher(self, seconds: float) -> None:
         """Generate plays. When local search finds no more, search ever more widely."""
@@ -117,16 +128,23 @@ class OrderSolver:
                 self.insists
                 or self.is_close()
                 or self.width > _WIDEST
-                or not self.plain.explore(weights, play, self.width)
+                or not (self.plain.explore(weights, play, self.width) or self.reach_further())
             ):
                 self.converged = True
                 return
         self.converged = clock.elapsed < end  # where HiGHS fails, exact arithmetic must do without it
 
+    def reach_further(self) -> bool:
+        """Turn to the dynamic programme, if there is time to run it in floats and then exactly."""
+        affordable = min(self.allowance(CHECK_RATE), int(self.run.clock.remaining / STEP_SECONDS / 2))
+        self.reach = max(CHECK_STEPS, affordable)
+        self.insists = self.is_exact_in_reach()
+        return self.insists
+
     def confirm(self) -> bool:
         """Solve the pool exactly, and say whether its Hider can be proved to do as well."""
-        if len(self.rows_in_use()) <= 2 * _HOPEFUL_ROWS:
-            self.plain.closing_steps = self.allowance(_CLOSING_RATE)
+        if self.insists or len(self.rows_in_use()) <= 2 * _HOPEFUL_ROWS:
+            self.plain.closing_steps = self.allowance(CHECK_RATE)
         try:
             self.columns.finish()
         except Stop as stop:
@@ -161,8 +179,12 @@ class OrderSolver:
         """One that holds the locations with weight, and if it can all that may come to have any."""
         if self._subsets and set(chosen_by(weights)) <= set(self._subsets.chosen):
             return self._subsets
-        for wanted in (list(map(add, weights, self.marked(self.useful))), weights):
-            if 0 < len(chosen_by(wanted)) <= MOST_LOCATIONS and self.plain.exact_steps(wanted) <= CHECK_STEPS:
+        widest = list(map(add, weights, self.marked(self.useful)))
+        for wanted, most in (
+            (widest, min(self.reach, 4 * self.plain.exact_steps(weights) + CHECK_STEPS)),
+            (weights, self.reach),
+        ):
+            if 0 < len(chosen_by(wanted)) <= MOST_LOCATIONS and self.plain.exact_steps(wanted) <= most:
                 self._subsets = FloatSubsets(*self.plain.set_costs(wanted), self.run.clock)
                 return self._subsets
         return None
@@ -231,7 +253,7 @@ class OrderSolver:
         return self.useful if solution is None else np.flatnonzero(solution.player1 > 1e-10).tolist()
 
     def is_exact_in_reach(self) -> bool:
-        return self.plain.exact_steps(self.marked(self.rows_in_use())) <= CHECK_STEPS
+        return self.plain.exact_steps(self.marked(self.rows_in_use())) <= self.reach
 
     def marked(self, rows: Sequence[int]) -> Sequence[int]:
         """A weight of 1 on the locations of these rows."""

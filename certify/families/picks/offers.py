@@ -12,7 +12,6 @@ from certify.methods.run import Run, Side, normalised
 from games.game import Play
 from games.guarantees import ROWWISE, mixed_payoffs
 from games.reading.errors import TooLarge
-from games.reading.limits import Meter
 from games.reading.numbers import Exact
 from games.rules.decision_graph import Policy, certainly
 
@@ -33,7 +32,7 @@ class Offers:
 
     def amounts(self, policy: Policy) -> list[Exact]:
         """How much of each row Player I's policy takes on average."""
-        return self.game.graph.expected(policy, Meter(), "player1")
+        return self.game.graph.expected(policy, self.run.clock.meter(), "player1")
 
     def prove_player1(self, policy: Policy, seconds: float) -> Proof | None:
         """Offer a policy with the best witness found in `seconds`. One that takes nothing needs no proof."""
@@ -49,18 +48,18 @@ class Offers:
     def offer_policy(self, policy: Policy, witness: object = None) -> None:
         """Offer a policy of Player I, valued by the inner game's own rule."""
         form = self.game.strategies.write_policy(policy)
-        self.run.keep_player1(Side(self.game.guarantee(form, witness, Meter()), form, witness))
+        self.run.keep_player1(Side(self.game.guarantee(form, witness, self.run.clock.meter()), form, witness))
 
     def offer_plays(self, shares: Mapping[Play, Exact]) -> None:
         """Offer Player II a mix of plays in proportion to `shares`."""
         mix = [(share, play) for share, play in zip(normalised(list(shares.values())), shares) if share]
-        self._keep_player2(mix, *mixed_payoffs(self.inner, mix, Meter()))
+        self._keep_player2(mix, *mixed_payoffs(self.inner, mix, self.run.clock.meter()))
 
     def offer_compact(self, form: dict[str, Any]) -> None:
-        self._keep_player2(form, self.inner.expected(form, Meter()), 1)
+        self._keep_player2(form, self.inner.expected(form, self.run.clock.meter()), 1)
 
     def _keep_player2(self, strategy: Any, totals: Sequence[Exact], divisor: int) -> None:
-        self.run.keep_player2(Side(self.game.best_reply(totals, divisor, Meter()), strategy))
+        self.run.keep_player2(Side(self.game.best_reply(totals, divisor, self.run.clock.meter()), strategy))
 
     def stand_in(self) -> None:
         """Offer simple strategies, where a run has ended before it had any."""

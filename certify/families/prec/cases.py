@@ -14,6 +14,8 @@ from games.prec.problem import Problem
 from games.reading.numbers import Exact, bit_size
 from games.rules.smith import weighted_time
 
+TREE_STEPS = CHECK_STEPS // 2
+
 
 @dataclass(order=True)
 class _Case:
@@ -46,9 +48,9 @@ class CaseTree:
     def expired(self) -> bool:
         return time.monotonic() >= self.deadline
 
-    def grown(self) -> Proof:
+    def grown(self, most_steps: int = TREE_STEPS) -> Proof:
         """Split until the play is proved best, the time is up, or the checker would have too much to do."""
-        while (case := self.leaves[0]).bound < self.cost and case.pair and self.steps < CHECK_STEPS // 2:
+        while (case := self.leaves[0]).bound < self.cost and case.pair and self.steps < most_steps:
             children = [self._case([*case.assumed, arc]) for arc in (case.pair, (case.pair[1], case.pair[0]))]
             if self.expired():
                 break

@@ -7,18 +7,20 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from certify.families.orders.replies import BRIEF_STEPS, CHECK_STEPS, Order, chosen_by
-from certify.families.prec.cases import CaseTree
+from certify.families.prec.cases import TREE_STEPS, CaseTree
 from certify.families.prec.legal_orders import MAX_PAIRS, pairs_size
 from certify.families.prec.sweeps import Sweeps, sweeps_for
 from certify.methods.clock import Clock, Stop
 from certify.methods.responder import Proof
 from games.reading.errors import TooLarge
+from games.reading.limits import MAX_WORK
 
 if TYPE_CHECKING:
     from certify.families.prec.replies import PrecResponder
 
 _WIDTH = 200
 _CLIMBS = 8
+_SWEEP_RATE = 3 * 10**7  # of the checker's steps that floats surely get through in a second
 
 
 class Prover:
@@ -49,14 +51,18 @@ class Prover:
         if sweeps:
             if near := sweeps.beam(int(self.total), _WIDTH):
                 self._consider(oracles.completed(near.best_order()))
-            yield self._swept(
-                sweeps, int(self.total), steps // 2 if steps <= CHECK_STEPS else oracles.closing_steps
-            )
+            most = steps // 2 if steps <= CHECK_STEPS else self._in_time(oracles.closing_steps)
+            yield self._swept(sweeps, int(self.total), most)
         yield oracles.exact_proof(self.weights, self.clock.remaining)
         if sweeps:
             yield from self._climb(sweeps)
-        elif tree:
-            yield tree.grown()
+        most = oracles.clock.stretched(TREE_STEPS, 16)
+        if tree and (most > TREE_STEPS or not sweeps):
+            yield tree.grown(most)
+
+    def _in_time(self, steps: int) -> int:
+        """A sweep that the clock cuts off proves nothing, so a long one must fit in the time."""
+        return int(min(steps, max(MAX_WORK, _SWEEP_RATE * self.clock.remaining)))
 
     def _tree(self) -> CaseTree | None:
         def polish(wished: Sequence[int]) -> Order:
@@ -69,7 +75,7 @@ class Prover:
     def _swept(self, sweeps: Sweeps, ceiling: int, steps: int) -> Proof | None:
         """The ceiling, or the optimum if that is less. None if the checker would need more steps."""
         try:
-            network = sweeps.network(ceiling, steps)
+            network = sweeps.network(ceiling, self.oracles.clock.meter(steps))
         except TooLarge:
             return None
         if network:
@@ -80,7 +86,7 @@ class Prover:
 
     def _climb(self, sweeps: Sweeps) -> Iterator[Proof | None]:
         """Find about the highest ceiling that the steps allow. The work grows exponentially with it."""
-        steps, last_work = self.oracles.bounding_steps, 0
+        steps, last_work = self._in_time(self.oracles.bounding_steps), 0
         stride = Fraction(self.total - self.proof.bound) / 4
         for _ in range(_CLIMBS):
             stride = min(stride, Fraction(self.total - self.proof.bound) / 2)

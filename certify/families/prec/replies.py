@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 from certify.families.orders.listing import legal_orders
-from certify.families.orders.replies import CHECK_STEPS, QUICK_STEPS, Order, OrderResponder
+from certify.families.orders.replies import QUICK_STEPS, Order, OrderResponder
 from certify.families.prec.legal_orders import exact_rule_steps, legalised, quick_order
 from certify.families.prec.sidney import decompose, greedy_blocks, shifts_witness
 from certify.methods.clock import Clock
@@ -53,7 +53,7 @@ class PrecResponder(OrderResponder[Prec]):
         )
 
     def exact_steps(self, weights: Sequence[int]) -> int:
-        return 0 if self.is_forest else exact_rule_steps(self.game.problem(weights), CHECK_STEPS)
+        return 0 if self.is_forest else exact_rule_steps(self.game.problem(weights), self.clock.room)
 
     def set_costs(self, weights: Sequence[int]) -> tuple[list[int], SetCosts]:
         return closure_costs(self.game.problem(weights))

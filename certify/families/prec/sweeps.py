@@ -26,9 +26,8 @@ class Sweeps:
         self.first_steps = self.spent = meter.spent
         """The checker's work before any set, and with those of the last sweep."""
 
-    def network(self, ceiling: int, steps: int) -> Network | None:
-        """All ways within the ceiling, and some near it. Raises TooLarge past so many checker's steps."""
-        meter = Meter(steps)
+    def network(self, ceiling: int, meter: Meter) -> Network | None:
+        """All ways within the ceiling, and some near it. Raises TooLarge if the checker's meter would."""
         meter.spend(self.first_steps, "player1")
         network = self._swept(ceiling, ceiling, _SPARE_WIDTH, meter)
         self.spent = meter.spent

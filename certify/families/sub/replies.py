@@ -23,10 +23,12 @@ from certify.methods.responder import Oracle, Proof
 from certify.methods.run import Run
 from games.prec.precedence import MAX_LOCATIONS
 from games.prec.problem import Problem
+from games.reading.limits import MAX_WORK
 from games.reading.numbers import Exact, write_number
 from games.rules.set_orders import SetCosts, steps_per_set
 from games.sub import Sub
 from games.sub.functions import Coverage
+from games.sub.witnesses import MAX_CHOSEN
 
 if TYPE_CHECKING:
     from certify.families.sub.local_search import Search
@@ -64,8 +66,8 @@ class SubResponder(OrderResponder[Sub]):
         )
 
     def exact_steps(self, weights: Sequence[int]) -> int:
-        if len(chosen := chosen_by(weights)) >= CHECK_STEPS.bit_length() - 6:
-            return CHECK_STEPS + 1
+        if MAX_WORK << len(chosen := chosen_by(weights)) > self.clock.room << MAX_CHOSEN:
+            return self.clock.room + 1
         return steps_per_set([weights[at] for at in chosen], self.function.restricted(chosen)) << len(chosen)
 
     def set_costs(self, weights: Sequence[int]) -> tuple[list[int], SetCosts]:

@@ -1,7 +1,7 @@
 """Stabilised column generation: floats find the plays and a basis, and exact arithmetic ends it."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
 import numpy as np
@@ -15,6 +15,9 @@ from games.game import Play
 
 _SMOOTHING = (0.9, 0.7, 0.4, 0.0)  # the best strategy's share in the one priced, less after each miss
 _TOLERANCE = 1e-9
+# Where units are far apart, a play that ignores a row may pay vast sums there, and is then of little use.
+_FLOOR = 1e-6  # the least probability of a row that floats price
+_STEADY_BITS = 400
 
 
 class ColumnGeneration:
@@ -38,6 +41,9 @@ class ColumnGeneration:
         self.pool: dict[Play, Floats] = {}
         self.solution: FloatSolution | None = None
         self._solved_plays: list[Play] = []
+        self._steady = (
+            [int(_FLOOR * 2**_STEADY_BITS)] * size if run.responder.hard and self.view.is_wide else []
+        )
         self.add(first)
 
     def solve(self) -> None:
@@ -115,8 +121,12 @@ class ColumnGeneration:
         def beats(play: Play) -> bool:
             return self.game.sign * self.run.responder.total(weights, play) < target
 
+        for steadied in self._steadied(shares) if self._steady else ():
+            if beats(play := self.price(steadied)):
+                return play
         if self.run.responder.hard and beats(play := self.price(weights)):
             return play
+        self._steady = []  # what is left to gain is too fine for a price in floats
         proof = self.run.prove_player1(shares, math.inf)
         if beats(proof.play):
             return proof.play
@@ -124,6 +134,14 @@ class ColumnGeneration:
             self.run.tick()
             raise Stop(NO_PROOF)
         return None
+
+    def _steadied(self, shares: list[int]) -> Iterator[Sequence[int]]:
+        """Weights ever nearer to these shares, in which those of earlier rounds fade but never vanish."""
+        total = sum(shares)
+        latest = [(share << _STEADY_BITS) // total for share in shares]
+        for _ in _SMOOTHING:
+            self._steady = [(7 * old + 3 * new) // 10 for old, new in zip(self._steady, latest)]
+            yield self.game.weigh(normalised(self._steady))[0]
 
     def _solve_master(self) -> bool:
         for play in self.run.given_plays[self._given :]:
@@ -162,7 +180,7 @@ class ColumnGeneration:
         value, strategy, _ = self.solution
         for smoothing in _SMOOTHING:
             priced = smoothing * self.centre + (1 - smoothing) * strategy
-            play = self.price(self.view.weights(priced))
+            play = self.price(self.view.weights(priced + _FLOOR * self.view.is_wide))
             column = self.view.column(self.game.raw(play))
             # A heuristic price may have overrated the centre; each new play corrects that.
             self.centre_value = min(self.centre_value, float(self.centre @ column))

@@ -14,6 +14,7 @@ from certify.methods.run import DEFAULT_TIME_LIMIT, Progress
 from certify.solving import solve
 from certify.solving.checking import require_consistent
 from certify.solving.result import Result
+from certify.solving.writing import steps_notes
 from certify.tools.audit import wording
 from certify.tools.audit.claims import (
     Claim,
@@ -184,11 +185,11 @@ class _Inquiry:
 
         return _Strategy(self.game.sign * (1 if place == "player1" else -1), measure(moves), neighbours)
 
-    def _hard_side(self, measured: Callable[[float, Any], Measure]) -> Measure:
+    def _hard_side(self, measured: Callable[[float, Any, float | None], Measure]) -> Measure:
         # A witness that already proves the claimed bound leaves nothing to search for.
-        measure = measured(0, self.claim.witness)
+        measure = measured(0, self.claim.witness, self.seconds)
         if measure.proved != measure.conceded and not self._holds(measure, self.game.sign):
-            measure = measured(self.clock.remaining / 3, self.claim.witness)
+            measure = measured(self.clock.remaining / 3, self.claim.witness, self.seconds)
         return measure
 
     def _holds(self, measure: Measure, sign: int) -> bool:
@@ -239,7 +240,8 @@ class _Inquiry:
 
         limit = None if self.seconds is None else self.clock.remaining
         result = solve(self.game, time_limit=limit, callback=stop_when_settled)
-        self.notes += [note for note in result.notes if note not in (*self.game.notes, *self.notes)]
+        needless = (*self.game.notes, *self.notes, *steps_notes(result.steps))  # no certificate is handed on
+        self.notes += [note for note in result.notes if note not in needless]
         self._confine(Interval(result.lower, result.upper))
         if self.doubtful:
             self._admit_doubtful_plays(result)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from certify.families import responder_for
 from certify.families.picks.replies import best_picks
 from certify.methods.clock import Clock, Stop
+from certify.methods.failures import note_failure
 from certify.methods.run import normalised
 from certify.plays import show_play
 from certify.solving.checking import require_consistent
@@ -41,14 +42,22 @@ def seconds_allowed(time_limit: object) -> float | None:
     return float(min(fields.nonnegative(time_limit, "time limit"), Fraction(10**9)))
 
 
-def measure_player1(game: Game, strategy: Sequence[Fraction], seconds: float, witness: Any = None) -> Measure:
-    """The hard side, searched for about `seconds`. A claim's own witness is used if it is sound."""
+def measure_player1(
+    game: Game, strategy: Sequence[Fraction], seconds: float, witness: Any = None, limit: float | None = None
+) -> Measure:
+    """The hard side, searched for about `seconds`. A claim's own witness is used if it is sound.
+
+    The user's whole time `limit` sets the steps that a witness may take.
+    """
     weights, divisor = game.weigh(strategy)
-    responder = responder_for(game, Clock())
+    responder = responder_for(game, Clock(limit))
     bounds: list[Fraction] = []
     if witness is not None:
+        meter = Meter(responder.clock.steps)
         with suppress(BadInput, Rejected):
-            bounds.append(player1_guarantee(game, strategy, witness, Meter()))
+            bounds.append(player1_guarantee(game, strategy, witness, meter))
+        if meter.needed > meter.limit:
+            note_failure("the claim's witness is too long to check here; a larger --time-limit allows more")
     responder.clock.allow(seconds)
     responder.warm_up()
     plays = []
@@ -57,7 +66,7 @@ def measure_player1(game: Game, strategy: Sequence[Fraction], seconds: float, wi
         with suppress(Stop, TooLarge):
             proof = responder.prove(weights, allowed)
             plays.append(proof.play)
-            bounds.append(player1_guarantee(game, strategy, proof.witness, Meter()))
+            bounds.append(player1_guarantee(game, strategy, proof.witness, responder.clock.meter()))
             if Fraction(responder.total(weights, proof.play), divisor) in bounds:
                 break
     if not bounds:
@@ -71,11 +80,13 @@ def measure_player1(game: Game, strategy: Sequence[Fraction], seconds: float, wi
     return Measure(proved, conceded, reply)
 
 
-def measure_picks(game: Picks, amounts: Sequence[Exact], seconds: float, witness: Any = None) -> Measure:
+def measure_picks(
+    game: Picks, amounts: Sequence[Exact], seconds: float, witness: Any = None, limit: float | None = None
+) -> Measure:
     """The hard side, for a strategy that takes these amounts of the rows."""
     total = sum(amounts)
     strategy = normalised(amounts if total else [1] * len(amounts))
-    proved, conceded, reply = measure_player1(game.inner, strategy, seconds if total else 0, witness)
+    proved, conceded, reply = measure_player1(game.inner, strategy, seconds if total else 0, witness, limit)
     return Measure(total * proved, total * conceded, reply)
 
 

@@ -87,7 +87,8 @@ def respond(game: Game, claim: Any, *, time_limit: Any = None) -> Response:
         except Rejected as error:
             raise BadInput(str(error)) from None
     with noting(notes):
-        bound, payoff, play = measure(DEFAULT_TIME_LIMIT if seconds is None else seconds, read.witness)
+        seconds = DEFAULT_TIME_LIMIT if seconds is None else seconds
+        bound, payoff, play = measure(seconds, read.witness, seconds)
     changes = (*read.changes, *repairs)
     return Response(
         play=play,
@@ -99,8 +100,8 @@ def respond(game: Game, claim: Any, *, time_limit: Any = None) -> Response:
     )
 
 
-def _measure(game: Game, player1: Any) -> tuple[Callable[[float, Any], Measure], tuple[str, ...]]:
-    """What measures the strategy, given seconds and a witness; and how the strategy was mended."""
+def _measure(game: Game, player1: Any) -> tuple[Callable[..., Measure], tuple[str, ...]]:
+    """What measures the strategy, as `measure_player1` does; and how the strategy was mended."""
     if isinstance(game, Picks):
         moves = read_moves(game.strategies, player1, "player1")
         return partial(measure_picks, game, amounts_taken(game, moves.form)), moves.repairs

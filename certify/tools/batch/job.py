@@ -4,6 +4,7 @@ import json
 import os
 import tempfile
 import time
+from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -11,15 +12,16 @@ from typing import Any
 from certify.checker import verify
 from certify.checker.certificate import Certificate, parse_certificate
 from certify.formats import load
+from certify.methods.clock import Clock
 from certify.methods.options import read_options
 from certify.solving import solve
 from certify.solving.result import Result
-from certify.solving.writing import write_certificate
+from certify.solving.writing import ample_steps, steps_notes, write_certificate
 from certify.tools.audit import audit
 from certify.tools.batch.messages import Job, Outcome
 from certify.tools.batch.summary import Row
 from games.game import Game
-from games.reading.errors import BadInput, Rejected
+from games.reading.errors import BadInput, Rejected, TooLarge
 from games.reading.numbers import exact, write_decimal, write_number
 from games.reading.text import decode, parse_json
 
@@ -50,11 +52,12 @@ def _load(job: Job) -> Game:
 
 def _settle(job: Job, game: Game) -> Outcome:
     notes: list[str] = []
-    earlier = _checked(job.earlier, game, notes)
-    if earlier and _is_finished(job, earlier):
+    earlier, steps = _checked(job, game, notes)
+    # A run too short for the earlier proof could only replace it by a weaker one.
+    if earlier and (_is_finished(job, earlier) or (_is_exact(job.options) and steps > _steps(job.options))):
         verdict = None if _is_exact(job.options) else _audited(job, game, earlier)
         if verdict != "false":
-            return Outcome(_resumed(job, game, earlier)._replace(guarantee=verdict))
+            return Outcome(_resumed(job, game, earlier, steps)._replace(guarantee=verdict))
         earlier = None  # only a run knows whether it got far enough to promise anything
         notes.append("solved again: a strategy of the earlier certificate is not within the method's factor")
     # The other methods are asked for their own strategies, so only `exact` goes on from the earlier ones.
@@ -72,19 +75,31 @@ def _settle(job: Job, game: Game) -> Outcome:
     return Outcome(row._replace(guarantee=_verdict(result)), result.certificate, solved=True)
 
 
-def _checked(certificate: bytes | None, game: Game, notes: list[str]) -> Certificate | None:
-    """The earlier certificate, if it is sound and is about this very game."""
-    if certificate is None:
-        return None
+def _checked(job: Job, game: Game, notes: list[str]) -> tuple[Certificate | None, int]:
+    """The earlier certificate, if it is sound and is about this very game; and the steps that it takes."""
+    if job.earlier is None:
+        return None, 0
+    claim = None
     try:
-        claim = parse_certificate(parse_json(decode(certificate, [])))
+        claim = parse_certificate(parse_json(decode(job.earlier, [])))
         if json.dumps(claim.game.document()) == json.dumps(game.document()):
-            verify(claim)
-            return claim
+            return claim, verify(
+                claim, max(map(_steps, (job.options, job.earlier_options))), "--time-limit"
+            ).steps
         notes.append("solved again: the earlier certificate is of another game")
     except (BadInput, Rejected) as error:
+        if claim and isinstance(error, TooLarge):  # it may be sound, and the work of hours
+            raise TooLarge(f"the earlier certificate was kept, but not checked: {error}") from None
         notes.append(f"solved again: the earlier certificate does not check ({error})")
-    return None
+    return None, 0
+
+
+def _steps(options: object) -> int:
+    """The checker's limit in a run with these options, which may come from a damaged journal."""
+    with suppress(BadInput):
+        if isinstance(options, dict):
+            return Clock(read_options(time_limit=options.get("time_limit")).time_limit).steps
+    return Clock().steps
 
 
 def _recorded(job: Job, earlier: Certificate) -> Row | None:
@@ -120,9 +135,10 @@ def _meets_gap(job: Job, earlier: Certificate) -> bool:
     return earlier.upper - earlier.lower <= gap * min(abs(earlier.lower), abs(earlier.upper))
 
 
-def _resumed(job: Job, game: Game, earlier: Certificate) -> Row:
+def _resumed(job: Job, game: Game, earlier: Certificate, steps: int) -> Row:
     """Bounds come from the checker; the journal adds only how they were found."""
-    row = _row(job, game, earlier.lower, earlier.upper, [*game.notes])._replace(resumed=True)
+    notes = [*game.notes, *steps_notes(ample_steps(steps))]
+    row = _row(job, game, earlier.lower, earlier.upper, notes)._replace(resumed=True)
     reason = "an earlier run's bounds"
     if recorded := _recorded(job, earlier):
         row = row._replace(method=recorded.method, rounds=recorded.rounds)

@@ -17,7 +17,7 @@ def straight(costs, corners=1):
 
 
 def test_the_exact_rule_of_sub_counts_only_locations_with_weight(monkeypatch):
-    monkeypatch.setattr("games.sub.witnesses._MAX_CHOSEN", 2)
+    monkeypatch.setattr("games.sub.witnesses.MAX_CHOSEN", 2)
     game = Sub({"coverage": [["x"], ["y"], ["z"]]})
     assert game.bound([1, 0, 1], None, Meter()) == 3
     with pytest.raises(TooLarge, match="too many for the exact rule"):
