@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from certify.families.family import SearchFamily
 from games.reading.errors import BadInput
@@ -30,9 +30,11 @@ class SubFamily(SearchFamily["Sub"]):
         return special.get(game.function.form, SubResponder)(game, clock)
 
     def solve(self, run: Run) -> None:
-        from certify.families.sub.solving import solve
+        from certify.families.orders.solving import OrderSolver
+        from certify.families.sub.concave_solving import ConcaveSolver
 
-        solve(run)
+        is_concave = cast("Sub", run.game.base).function.form == "concave"
+        (ConcaveSolver if is_concave else OrderSolver)(run, list(range(len(run.game.rows)))).solve()
 
     def generators(self) -> Mapping[str, Generator]:
         from certify.families.sub.generating import GENERATORS

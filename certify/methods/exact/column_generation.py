@@ -105,7 +105,7 @@ class ColumnGeneration:
             self.run.keep_player2(Side(value, mix))
             if self.run.player1 is not None and self.run.player1.guarantee == value:
                 return
-            play = self._exactly_better_play(shares, value)
+            play = self.exactly_better_play(shares, value)
             if play is None:
                 return
             plays.append(play)
@@ -113,7 +113,7 @@ class ColumnGeneration:
             self.add(play)
             self.run.tick()
 
-    def _exactly_better_play(self, shares: list[int], value: Fraction) -> Play | None:
+    def exactly_better_play(self, shares: list[int], value: Fraction) -> Play | None:
         """A play that beats the restricted optimum, or None once it is proved that there is none."""
         weights, divisor = self.game.weigh(normalised(shares))
         target = self.game.sign * value * divisor
