@@ -102,7 +102,7 @@ theorem byShares_le {claims} {parts : List Part} (hw : ∀ j < n, 0 ≤ w j) (va
 def evenClaims (weights : Array Float) (parts : List (Float × List Nat)) : Array Nat := Id.run do
   let mut claims := weights
   for _ in [0:14] do
-    let mut loads := weights.map fun _ => 0.0
+    let mut loads : Array Float := .replicate weights.size 0
     for (cost, users) in parts do
       let rate := cost / users.foldl (· + claims[·]!) 1e-300
       for j in users do loads := loads.modify j (· + rate)
