@@ -57,3 +57,13 @@ def without_exact_rule(monkeypatch):
     """Make every game look too large for the dynamic programme, so that witnesses must do the work."""
     for name in ("prec.replies.PrecResponder", "sub.replies.SubResponder"):
         monkeypatch.setattr(f"certify.families.{name}.exact_steps", lambda self, weights: 10**12)
+
+
+def random_concave(seed, count, pieces, top, least=1):
+    """Some slopes may be equal or 0, and the curve may end before the costs do."""
+    source = random.Random(seed)
+    costs, corners = [source.randint(least, top) for _ in range(count)], [[0, 0]]
+    for slope in sorted((source.randint(least, 4 * pieces) for _ in range(pieces)), reverse=True):
+        width = source.randint(1, 1 + 2 * sum(costs) // pieces)
+        corners.append([corners[-1][0] + width, corners[-1][1] + slope * width])
+    return {"game": "sub", "function": {"concave": corners, "costs": costs}}
