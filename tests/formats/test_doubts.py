@@ -559,6 +559,7 @@ def test_faulty_dependencies_are_not_dropped(saved, rest):
         chart(("W-L", "2-1", "1-2", "3-0")),
         ",a,b\nx,6 4,3 7\ny,2 8,5 5",
         "name,cost,unit\na,4,min\nb,7,h",
+        "duration,deps\n4,\n7,attic\n2,attic",
         "node,cost,up\na,1,root\nb,2,a\nc,4,a",
         "1 2 900 5\n1 3 900 2\n2 3 800 6\n3 4 900 1",
         "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 5\n2 2 7",

@@ -122,6 +122,11 @@ def _add_names(columns: dict[str, int], top: list[str], body: list[Row], reading
     if reading.labels is False:
         return
     free = [at for at in range(len(body[0].cells)) if at not in columns.values()]
+    free = [
+        at
+        for at in free
+        if not (top and hinted(top[at]) in ("after", "before")) or all(row.cells[at] for row in body)
+    ]
     called = [at for at in free if top and role(top[at]) == "name"]
     text = [at for at in free if any(is_name(row.cells[at]) for row in body)]
     first = [0] if 0 in free and (reading.labels or not top or not top[0]) else []
