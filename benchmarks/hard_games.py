@@ -44,6 +44,15 @@ def random_coverage(size: int, random: Random) -> dict[str, Any]:
     return {"game": "sub", "function": {"coverage": sets, "weights": weights}}
 
 
+def random_concave(size: int, random: Random) -> dict[str, Any]:
+    """Costs from 1 to 100, and a curve of four pieces with random corners and slopes from 1 to 16."""
+    costs, corners = [random.randint(1, 100) for _ in range(size)], [[0, 0]]
+    ends = [*sorted(random.sample(range(1, sum(costs)), 3)), sum(costs)]
+    for end, slope in zip(ends, sorted(random.sample(range(1, 17), 4), reverse=True)):
+        corners.append([end, corners[-1][1] + slope * (end - corners[-1][0])])
+    return {"game": "sub", "function": {"concave": corners, "costs": costs}}
+
+
 def random_pursuit(size: int, random: Random) -> dict[str, Any]:
     """Costs of nine digits, and a budget of a third of their sum."""
     costs = [random.randrange(10**8, 10**9) for _ in range(size)]
@@ -56,6 +65,10 @@ def _random_cases(folder: Path) -> Iterator[tuple[Path, list[str]]]:
         ("graph", random_graph, 30, []),
         ("graph", random_graph, 30, ["--regret"]),
         ("coverage", random_coverage, 28, []),
+        ("concave", random_concave, 24, []),
+        ("concave", random_concave, 32, []),
+        ("concave", random_concave, 32, ["--regret"]),
+        ("concave", random_concave, 100, []),
         ("pursuit", random_pursuit, 45, ["--regret"]),
         ("pursuit", random_pursuit, 60, ["--regret"]),
     ]:

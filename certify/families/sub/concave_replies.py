@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from certify.families.sub.line_search import LineSearch
 
 _MOST_LOCATIONS, _MOST_CHOICES = 200, 20_000
+_STEPS_PER_CHOICE = 10_000  # the dynamic programme is quicker unless it takes more than this
 
 
 class ConcaveResponder(SubResponder):
@@ -53,8 +54,9 @@ class ConcaveResponder(SubResponder):
     def suits_lines(self, weights: Sequence[int]) -> bool:
         """Whether the dynamic programme is slow, and the locations few enough for prices to be found."""
         count = len(chosen_by(weights))
-        fits = count <= _MOST_LOCATIONS and count * len(self.function.slopes) <= _MOST_CHOICES
-        return fits and self.exact_steps(weights) > QUICK_STEPS
+        choices = count * len(self.function.slopes)
+        fits = count <= _MOST_LOCATIONS and choices <= _MOST_CHOICES
+        return fits and self.exact_steps(weights) > QUICK_STEPS + choices * _STEPS_PER_CHOICE
 
     @cached_property
     def line_search(self) -> "LineSearch":
