@@ -96,8 +96,8 @@ def kept_by_definition(function, task):
 @pytest.mark.parametrize("seed", range(0, 400, 100))
 def test_the_sweep_keeps_just_the_sets_that_its_definition_keeps(seed):
     for game, weights, best, prices, cells in map(case, range(seed, seed + 100)):
-        for raw in (best, best + 1, best * Fraction(21, 20)):
-            given = witness(raw * game.unit / sum(weights), prices, cells)
+        for raw, times in [(best, 1), (best + 1, 1), (best * Fraction(21, 20), 1), (best, 30)]:
+            given = witness(raw * game.unit / sum(weights), [times * each for each in prices], cells)
             _, task = lines.read(game.function, weights, given, Meter())
             layers = lines.Sweep(game.function, task, Meter()).layers()
             found = [{done: way[0] for done, way in layer.items()} for layer in layers]
@@ -192,15 +192,18 @@ def test_a_huge_table_is_refused_before_it_is_built():
         proved(straight([10**12] * 3), [1, 2, 3], witness(1, [0] * 3, MAX_WORK))
 
 
-def test_cells_choices_and_sets_are_paid_for():
-    game = straight([10**6, 10**6 + 1])
-    few, many = (price(game.bound, [1, 1], witness(0, [0, 0], cells)) for cells in (1, 1000))
-    assert many - few >= 1900 * lines.STEPS_PER_ENTRY
-    corners = Sub({"concave": [[at, at] for at in range(500)], "costs": [1]})
-    assert price(corners.bound, [1], witness(0, [0])) >= 1000 * lines.STEPS_PER_ENTRY
-    game = Sub({"concave": [[0, 0], [500, 1000], [2000, 2500]], "costs": list(range(100, 110))})
-    none, every = (price(game.bound, [1] * 10, witness(time, [0] * 10, 1)) for time in (0, 10**6))
-    assert every - none >= 1000 * lines.STEPS_PER_ENTRY
+def test_each_choice_chord_and_set_is_paid_for_and_given_room(monkeypatch):
+    monkeypatch.setattr("games.sub.lines.MAX_HELD_BITS", 1)
+    function = Sub({"concave": [[0, 0], [50, 100], [200, 250]], "costs": [30, 40, 50]}).function
+    meter = Meter(10**30)
+    sweep = lines.Sweep(function, lines.Task([1, 2, 3], [30, 40, 50], [0] * 3, 10**4, 12), meter)
+    sets = [len(layer) for layer in sweep.layers()][:-1]
+    # Four entries for each piece and location, and one more location. The two lines have 6 and 24 chords.
+    kept, bits = 4 * 3 * 4 + 12 + 6 + 24, 2 + 2 + 2 * 6 + 3
+    assert meter.spent == lines.STEPS_PER_ENTRY * (kept + 2 * sum(sets))
+    assert meter.held == (kept + 2 * max(sets)) * (2048 + 2 * bits) * MAX_WORK
+    with pytest.raises(TooLarge, match="too many cells and sets"):
+        proved(straight([1]), [1], witness(0, [0]))
 
 
 @pytest.mark.parametrize("long", ["cost", "slope", "weight", "time", "price", "denominator"])
@@ -210,17 +213,3 @@ def test_long_numbers_are_paid_for(long):
 
     changes = {"price": {"price_": LONG}, "denominator": {"price_": Fraction(1, LONG)}}
     assert steps(**changes.get(long, {long: LONG})) > 100 * steps()
-
-
-def test_cells_and_sets_share_the_room(monkeypatch):
-    game = Sub({"concave": [[0, 0], [500, 1000], [2000, 2500]], "costs": list(range(100, 110))})
-    monkeypatch.setattr("games.sub.lines.MAX_HELD_BITS", 1)
-
-    def bits(time, cells, weight=1):
-        game.bound([weight] * 10, witness(time, [0] * 10, cells), meter := Meter(10**30))
-        return meter.held // MAX_WORK
-
-    assert bits(0, 1045) - bits(0, 1) > 9000 * 2048 and bits(10**6, 1045) - bits(0, 1045) > 200 * 2048
-    assert bits(0, 1045, 2**5000) - bits(0, 1045) > 9000 * 2 * 5000
-    with pytest.raises(TooLarge, match="too many cells and sets"):
-        proved(game, [1] * 10, witness(0, [0] * 10))
