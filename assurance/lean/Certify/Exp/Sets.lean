@@ -34,7 +34,7 @@ theorem delay_le {c c' w : Nat → Rat} {order : List Nat} (h : ∀ j ∈ order,
 
 theorem Graph.moves_sound {w box : Nat → Rat} {floor ceiling result} {s : Search} (legal : g.rules.legal s) (hw : ∀ v < g.root, 0 ≤ w v) (below : g.Floor w floor)
     (boxes : ∀ v < g.root, 0 ≤ box v ∧ ∀ e ∈ G.near.get v, box v ≤ e.2) (under : ∀ top, ceiling = some top → delay s.paid w s.order < top)
-    (ran : Sweep.run (G.moves w box floor ceiling) g.root {(smithOrder g.root box w, 0)} = .ok result) :
+    (ran : Sweep.run (G.moves w box floor ceiling) g.root {(smithOrder g.root box w, 0)} = result) :
     ∃ low, result = some low ∧ low ≤ delay s.paid w s.order := by
   rw [show Sweep.run _ g.root = Sweep.run _ s.order.length by rw [legal.1.length_eq, List.length_range]] at ran
   obtain ⟨low, found, good⟩ := Sweep.run_good (s := smithOrder g.root box w) (cost := 0) (ran := ran)
@@ -87,14 +87,13 @@ def Graph.sweep (time : Option Rat) (w : Vec) (hw : ∀ v < g.root, 0 ≤ w v) (
   let ⟨boxes⟩ ← ensureBelow g.root (fun v => 0 ≤ box v ∧ ∀ e ∈ G.near.get v, box v ≤ e.2) fun _ => .badInput "game: a length is negative"
   let grain := divisor w.data.toList * divisor G.lengths
   let ceiling := time.map fun time => (time * total (List.range g.root) w / grain).ceil * grain
-  match ran : Sweep.run (G.moves w box floor ceiling) g.root {(smithOrder g.root box w, 0)} with
-  | .error failure => throw failure
-  | .ok result => return ⟨(result.merge min ceiling).getD 0, fun s legal => by
+  let result := Sweep.run (G.moves w box floor ceiling) g.root {(smithOrder g.root box w, 0)}
+  return ⟨(result.merge min ceiling).getD 0, fun s legal => by
     show _ ≤ dot _ _ (finish s.paid s.order)
     rw [legal.1.dot_finish]
-    have := fun under => G.moves_sound legal hw below boxes under ran
-    clear ran boxes hw below
-    clear_value ceiling
+    have := fun under => G.moves_sound legal hw below boxes (ceiling := ceiling) (result := result) under rfl
+    clear boxes hw below
+    clear_value result ceiling
     cases ceiling <;> cases result <;> simp [Option.merge] at this ⊢ <;> grind⟩
 
 def Graph.sets (time : Option Rat) : Rule g.rules := .inWholeNumbers fun w hw =>

@@ -50,7 +50,7 @@ def exact : Rule g.rules := .inWholeNumbers fun w hw => do
   let hidden := g.weighted w
   let used := g.inUse hidden
   let boxes := (List.range g.names.size).filter (used.getD · false)
-  if 22 < boxes.length then bad "the exact rule takes at most 22 boxes"
+  if 40 < boxes.length then bad "the exact rule takes at most 40 boxes"
   return ⟨leastCost g.cost (Cube.meeting (hidden.filter (·.2 ≠ 0)) boxes), g.bounds_of_weighted fun order legal => by
     have signs x (h : x ∈ hidden) := (g.of_mem_weighted hw h).2
     rw [total_untilFound]

@@ -1,5 +1,4 @@
 import Std.Data.HashMap
-import Certify.Lib.Check
 /-! A dynamic programme that keeps the least cost of each state, one layer of moves at a time. -/
 namespace Certify.Sweep
 
@@ -39,27 +38,32 @@ theorem next_reaches [LawfulBEq σ] [Std.IsLinearPreorder α] {moves : Moves σ 
   rw [next, ← List.foldl_flatMap]
   exact offer_all (.inr (List.mem_flatMap.2 ⟨(s, low), by simpa, move⟩))
 
-def widest : Nat := 4000000
-
-/-- The least cost of the empty state after so many layers, if it is reached. A state lists what is left to do. -/
-def run (moves : Moves (List Nat) Rat) : Nat → Layer (List Nat) Rat → Check (Option Rat)
-  | 0, layer => pure layer[([] : List Nat)]?
-  | k + 1, layer => if layer.size > widest then bad s!"the exact rule needs over {widest} sets of one size" else run moves k (next moves layer)
+@[specialize] def after (moves : Moves σ α) : Nat → Layer σ α → Layer σ α
+  | 0, layer => layer
+  | k + 1, layer => after moves k (next moves layer)
 
 /-- If a line of play keeps `Good` from move to move, however far its costs are lowered, it is found at the end. -/
-theorem run_good {moves : Moves (List Nat) Rat} (Good : (steps state : List Nat) → Rat → Prop)
+theorem after_good [LawfulBEq σ] [Std.IsLinearPreorder α] {moves : Moves σ α} (Good : List Nat → σ → α → Prop)
     (step : ∀ v rest s cost, Good (v :: rest) s cost → ∃ move ∈ moves s cost, ∀ low ≤ move.2, Good rest move.1 low)
-    (done : ∀ s cost, Good [] s cost → s = []) {steps s cost layer result}
-    (start : layer[s]? = some cost) (good : Good steps s cost) (ran : run moves steps.length layer = .ok result) :
-    ∃ low, result = some low ∧ Good [] [] low := by
+    {steps s cost} {layer : Layer σ α} (start : layer[s]? = some cost) (good : Good steps s cost) :
+    ∃ last low, (after moves steps.length layer)[last]? = some low ∧ Good [] last low := by
   induction steps generalizing s cost layer with
-  | nil => cases done _ _ good; cases ran; exact ⟨cost, start, good⟩
+  | nil => exact ⟨s, cost, start, good⟩
   | cons v rest ih =>
     obtain ⟨move, offered, still⟩ := step _ _ _ _ good
     obtain ⟨low, found, lower⟩ := next_reaches start offered
-    simp only [List.length_cons, run] at ran
-    split at ran
-    · cases ran
-    · exact ih found (still low lower) ran
+    exact ih found (still low lower)
+
+/-- The least cost of the empty state after so many layers, if it is reached. A state lists what is left to do. -/
+def run (moves : Moves (List Nat) Rat) (k : Nat) (layer : Layer (List Nat) Rat) : Option Rat := (after moves k layer)[([] : List Nat)]?
+
+theorem run_good {moves : Moves (List Nat) Rat} (Good : (steps state : List Nat) → Rat → Prop)
+    (step : ∀ v rest s cost, Good (v :: rest) s cost → ∃ move ∈ moves s cost, ∀ low ≤ move.2, Good rest move.1 low)
+    (done : ∀ s cost, Good [] s cost → s = []) {steps s cost layer result}
+    (start : layer[s]? = some cost) (good : Good steps s cost) (ran : run moves steps.length layer = result) :
+    ∃ low, result = some low ∧ Good [] [] low := by
+  obtain ⟨last, low, found, good⟩ := after_good Good step start good
+  cases done _ _ good
+  exact ⟨low, ran ▸ found, good⟩
 
 end Certify.Sweep

@@ -90,12 +90,12 @@ def exact (nonempty : 0 < g.names.size) : Rule g.rules := fun w hw => do
   let first := start (g := g) (fun j => w j / g.alone j) fun j hj => (index_range j (hw j hj)).1
   let firsts := (boxes.map first.1.index).filter (0 < ·)
   let (level, bits) := (firsts.min?.getD 1, (firsts.map (·.den.log2)).sum + 2 ^ 16)
-  let begun ← first.until nonempty (fun s => s.index.data.all (· < level)) bits (10 ^ 9)
+  let begun ← first.until nonempty (fun s => s.index.data.all (· < level)) bits (10 ^ 18)
   let ρ := Vec.ofFn g.names.size begun.1.index
   let leader := top ρ g.names.size
   let ratio (s : g.State) := s.index leader / ρ leader
   let turn ← (start begun.1.index fun j _ => begun.1.valid.2.2 j).until nonempty
-    (fun s => let Q := ratio s; Q < 1 ∧ (1024 < Q.den.log2 ∨ ∀ j ∈ boxes, Q * ρ j = s.index j)) bits (10 ^ 9)
+    (fun s => let Q := ratio s; Q < 1 ∧ (1024 < Q.den.log2 ∨ ∀ j ∈ boxes, Q * ρ j = s.index j)) bits (10 ^ 18)
   let Q := ratio turn.1
   let ⟨h⟩ ← ensure (0 ≤ Q ∧ Q < 1 ∧ ∀ j ∈ boxes, Q * ρ j = turn.1.index j) (.badInput "the looks do not repeat soon enough for the exact rule")
   return ⟨begun.1.base + turn.1.base / (1 - Q), fun s legal => le_of_geometric (D := turn.1.base / (1 - Q)) h.1 h.2.1 fun m => by
@@ -109,7 +109,7 @@ def exact (nonempty : 0 < g.names.size) : Rule g.rules := fun w hw => do
 def wholeUnits : Rounding := ⟨(·.floor), fun x h => ⟨Rat.intCast_nonneg.2 (Rat.le_floor_iff.2 h), x.floor_le⟩⟩
 
 def looks (nonempty : 0 < g.names.size) (count bits : Nat) : Rule g.rules := fun w hw => do
-  if 10 ^ 8 < count ∨ 2 ^ 20 < bits then bad "the count or the bits are past the limit"
+  if 10 ^ 9 < count ∨ 2 ^ 20 < bits then bad "the count or the bits are past the limit"
   let n := g.names.size
   let index := Vec.ofFn n fun j => w j / g.alone j
   let unit := index (top index n) / 2 ^ bits

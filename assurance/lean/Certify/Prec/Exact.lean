@@ -29,7 +29,7 @@ theorem lastMoves_sound {n : Nat} {c w : Nat → Rat} {ancestors relevant} {orde
     (costs : ∀ j < n, 0 ≤ c j) (hw : ∀ j < n, 0 ≤ w j) (isOrder : IsOrder n order) (once : relevant.Nodup)
     (ahead : ∀ j < n, ∀ i, (ancestors j).testBit i → i ∈ earlier order j) {support : List Nat}
     (isSupport : support = (List.range n).filter (w · ≠ 0))
-    (ran : Sweep.run (lastMoves c w ancestors relevant) support.length {(support, 0)} = .ok result) :
+    (ran : Sweep.run (lastMoves c w ancestors relevant) support.length {(support, 0)} = result) :
     result.getD 0 ≤ dot n w (finish c order) := by
   let steps := (order.filter (w · ≠ 0)).reverse
   have same : support.Perm steps := isSupport ▸ (isOrder.filter _).symm.trans (List.reverse_perm _).symm
@@ -69,10 +69,9 @@ def bySets : Rule g.rules := fun w hw => do
   let support := (List.range n).filter (w · ≠ 0)
   let ancestors := Array.ofFn (n := n) fun j => if w j = 0 then 0 else bits ((needs j).filter (· ≠ j.val))
   let relevant := (List.range n).filter (bits (support.flatMap needs)).testBit
-  match ran : Sweep.run (lastMoves g.cost w (ancestors.getD · 0) relevant) support.length {(support, 0)} with
-  | .error failure => throw failure
-  | .ok result => return ⟨result.getD 0, fun order ⟨isOrder, respects⟩ =>
-    lastMoves_sound costs hw isOrder (List.nodup_range.sublist List.filter_sublist) (isSupport := rfl) (ran := ran) fun j (hj : j < n) i marked => by
+  let result := Sweep.run (lastMoves g.cost w (ancestors.getD · 0) relevant) support.length {(support, 0)}
+  return ⟨result.getD 0, fun order ⟨isOrder, respects⟩ =>
+    lastMoves_sound costs hw isOrder (List.nodup_range.sublist List.filter_sublist) (isSupport := rfl) (ran := rfl) fun j (hj : j < n) i marked => by
       simp only [ancestors, Array.getD_eq_getD_getElem?, Array.getElem?_ofFn, hj, dite_true, Option.getD_some] at marked
       split at marked
       · simp at marked

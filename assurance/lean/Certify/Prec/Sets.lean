@@ -1,24 +1,10 @@
+import Certify.Prec.Claims
 import Certify.Prec.Exact
-import Certify.Prec.Shares
-/-! The rule `sets`. A state lists the locations that are still unpaid, and a move pays all that one user needs. -/
+import Certify.Prec.Floor
+import Certify.Prec.Steps
+/-! The rule `sets`: the quickest way to pay all that the Hider's locations need, dropping those that must reach a ceiling. -/
 namespace Certify.Prec
-variable {n : Nat} {w : Nat → Rat} {p q : Nat → Bool} {order : List Nat}
-
-theorem filter_le (hw : ∀ j ∈ order, 0 ≤ w j) : total (order.filter p) w ≤ total order w := by
-  rw [total_filter]; exact total_le (by grind)
-
-/-- While the first of some locations is served, all of them wait. -/
-theorem first_waits (hw : ∀ j ∈ order, 0 ≤ w j) (some : ∃ j ∈ order, p j) :
-    ∃ j ∈ order, p j ∧ ∀ q : Nat → Bool, q j → total (order.filter p) w ≤ waiting w q order := by
-  induction order with
-  | nil => simp at some
-  | cons k rest ih =>
-    have later : ∀ j ∈ rest, 0 ≤ w j := fun j hj => hw j (.tail _ hj)
-    have := filter_le (p := p) later
-    by_cases first : p k
-    · exact ⟨k, .head _, first, by grind [waiting]⟩
-    · obtain ⟨j, hj, chosen, waits⟩ := ih later (by grind)
-      exact ⟨j, .tail _ hj, chosen, fun q used => by have := waits q used; have := hw k (.head _); grind [waiting]⟩
+variable {n : Nat} {w : Nat → Rat} {p : Nat → Bool} {order : List Nat}
 
 theorem waiting_le_own {e : Nat} (hw : ∀ j ∈ order, 0 ≤ w j) (ahead : ∀ j ∈ order, p j → e = j ∨ e ∈ earlier order j) :
     waiting w p order ≤ waiting w (· == e) order := by
@@ -39,62 +25,16 @@ theorem delay_eq_waiting {c : Nat → Rat} (once : order.Nodup) : delay c w orde
     rw [delay, total_cons, ih (by grind), later]
     simp [waiting]
 
-/-- The moves from a state, unless `floor` shows that it must reach the ceiling. -/
-def nextMoves (n : Nat) (w : Nat → Rat) (part : Nat → Part) (floor : List Nat → Rat) (ceiling : Rat) : Sweep.Moves (List Nat) Rat := fun unpaid sum =>
-  if ceiling ≤ sum + floor unpaid then [] else
-  let unfound := (List.range n).filter fun j => unpaid.any (fun e => (part e).uses j)
-  let weight := total unfound w
-  if unfound.isEmpty then [([], sum)] else unfound.map fun j =>
-    (unpaid.filter (fun e => !(part e).uses j), sum + ∑ e ∈ unpaid.filter (fun e => (part e).uses j), (part e).cost * weight)
+/-- A part for each location that has a cost and a user. -/
+def partsOf (n : Nat) (c : Nat → Rat) (users : Nat → List Nat) (unit : Rat) : List Part :=
+  ((List.range n).filter fun e => c e ≠ 0 ∧ users e ≠ []).zipIdx.map fun e => ⟨c e.1, users e.1, roundDown unit (c e.1), e.2⟩
 
-theorem nextMoves_sound {part : Nat → Part} {floor ceiling result} {start : List Nat} (hw : ∀ j < n, 0 ≤ w j) (isOrder : IsOrder n order)
-    (costs : ∀ e, 0 ≤ (part e).cost) (low : ∀ unpaid, floor unpaid ≤ toCome w order (unpaid.map part))
-    (ran : Sweep.run (nextMoves n w part floor ceiling) start.length {(start, 0)} = .ok result) :
-    min ceiling (result.getD ceiling) ≤ toCome w order (start.map part) := by
-  have hw' : ∀ j ∈ order, 0 ≤ w j := fun j hj => hw j (isOrder.mem.1 hj)
-  generalize whole : toCome w order (start.map part) = time
-  by_cases high : ceiling ≤ time
-  · grind
-  obtain ⟨least, rfl, good⟩ := Sweep.run_good (s := start) (cost := 0) (ran := ran)
-    (Good := fun steps unpaid sum => unpaid.length ≤ steps.length ∧ sum + toCome w order (unpaid.map part) ≤ time)
-    (fun _ rest unpaid sum ⟨short, cheap⟩ => by
-      have kept : ¬ ceiling ≤ sum + floor unpaid := by have := low unpaid; clear ran low; grind
-      simp only [nextMoves, kept, if_false]
-      simp only [toCome, total_map] at cheap ⊢
-      clear ran low whole
-      split
-      · have := total_nonneg (l := unpaid) fun e _ => Rat.mul_nonneg (costs e) (waiting_range (p := (part e).uses) hw').1
-        exact ⟨_, .head _, fun lower below => ⟨by simp, by simp only [total_nil] at below ⊢; grind⟩⟩
-      · next some =>
-        obtain ⟨j, hj, needy, waits⟩ := first_waits (p := fun j => unpaid.any (fun e => (part e).uses j)) hw' (by simpa [isOrder.mem] using some)
-        rw [total_perm (isOrder.filter _)] at waits
-        refine ⟨_, List.mem_map_of_mem (a := j) (List.mem_filter.2 ⟨isOrder.subset hj, needy⟩), fun lower below => ⟨?_, ?_⟩⟩
-        · have : (unpaid.filter (fun e => !(part e).uses j)).length < unpaid.length := List.length_filter_lt_length_iff_exists.2 (by simpa using needy)
-          simp only [List.length_cons] at short ⊢
-          omega
-        · generalize total (List.filter _ (List.range n)) w = weight at waits below
-          have : ∑ e ∈ unpaid.filter (fun e => (part e).uses j), (part e).cost * weight +
-              ∑ e ∈ unpaid.filter (fun e => !(part e).uses j), (part e).cost * waiting w (part e).uses order ≤
-              ∑ e ∈ unpaid, (part e).cost * waiting w (part e).uses order := by
-            rw [total_filter, total_filter, ← total_add]
-            refine total_le fun e _ => ?_
-            cases used : (part e).uses j
-            · simp [Rat.zero_add]
-            · simpa [Rat.add_zero] using Rat.mul_le_mul_of_nonneg_left (waits _ used) (costs e)
-          clear waits some needy
-          simp only at below ⊢
-          grind)
-    (fun _ _ good => by simpa using good.1) (by simp) ⟨Nat.le_refl _, by simp [whole, Rat.zero_add]⟩
-  have : least ≤ time := by simpa [toCome, Rat.add_zero] using good.2
-  simp only [Option.getD_some]
-  clear ran low
-  grind
-
-/-- A float of about this size, relative to `top`. -/
-def relative (x top : Rat) : Float := Float.ofInt (x / top * 2 ^ 200).floor / 2 ^ 200.0
-
-/-- Costs are made large, so that little is lost when their shares are rounded down. -/
-def fine : Rat := 2 ^ 100
+theorem partsOf_le {c users unit} (hw : ∀ j ∈ order, 0 ≤ w j) (costs : ∀ e < n, 0 ≤ c e) (isOrder : IsOrder n order)
+    (ahead : ∀ e, ∀ j ∈ users e, e = j ∨ e ∈ earlier order j) : toCome w order (partsOf n c users unit) (·.cost) ≤ dot n w (finish c order) := by
+  rw [isOrder.dot_finish, delay_eq_waiting isOrder.nodup, total_perm isOrder, toCome, partsOf, total_map,
+    ← total_map (h := Prod.fst) (f := fun e => c e * waiting w (users e).contains order), List.zipIdx_map_fst]
+  refine Rat.le_trans (filter_le fun e he => Rat.mul_nonneg (costs e (List.mem_range.1 he)) (waiting_range hw).1) (total_le fun e he => ?_)
+  exact Rat.mul_le_mul_of_nonneg_left (waiting_le_own hw fun j _ used => ahead e j (by simpa using used)) (costs e (List.mem_range.1 he))
 
 variable (g : Prec) (costs : ∀ j < g.names.size, 0 ≤ g.cost j)
 
@@ -104,44 +44,39 @@ def sets (json : Json) : Rule g.rules := .inWholeNumbers fun w hw => do
   if time < 0 then bad "time: it must be at least 0"
   let n := g.names.size
   let ⟨needs, closed⟩ ← g.closure
-  let masks := Array.ofFn (n := n) fun j => if w j = 0 then 0 else bits (needs j)
-  let uses e j := (masks.getD j 0).testBit e
-  let parts := Array.ofFn (n := n) fun e => Part.mk (fine * g.cost e) (uses e) ((List.range n).filter (uses e))
-  let part e := parts.getD e ⟨0, fun _ => false, []⟩
-  have valid e : (part e).Valid n := by
-    by_cases inside : e < n
-    · simpa [part, parts, inside, Part.Valid] using Rat.mul_nonneg (by decide +kernel) (costs e inside)
-    · simp [part, parts, inside, Part.Valid]
+  let users := (List.range n).filter (w · ≠ 0)
   let weight := total (List.range n) w
-  let cost := ∑ e ∈ List.range n, (part e).cost
-  let floatWeights := Array.ofFn (n := n) fun j => relative (w j) weight
-  let floatParts := parts.map fun part => (relative part.cost cost, part.users)
-  let floor (unpaid : List Nat) :=
-    let claims := evenClaims floatWeights (unpaid.map (floatParts[·]!))
-    byShares n w (claims.getD · 0) (unpaid.map part)
-  let start := (List.range n).filter fun e => (part e).cost ≠ 0 ∧ (part e).users ≠ []
-  let ceiling := fine * time * weight
-  match ran : Sweep.run (nextMoves n w part floor ceiling) start.length {(start, 0)} with
-  | .error failure => throw failure
-  | .ok result => return ⟨min ceiling (result.getD ceiling) / fine, fun order ⟨isOrder, respects⟩ => by
+  -- A cost times a weight or a claim stays below 2^63.
+  let weightUnit := weight / 2 ^ 29
+  let costUnit := total (List.range n) g.cost / 2 ^ 32
+  let weights := Array.ofFn (n := n) fun j => roundDown weightUnit (w j)
+  let parts := partsOf n g.cost (fun e => users.filter fun j => (needs j).contains e) costUnit
+  let masks := Array.ofFn (n := n) fun j => bits ((parts.filter (·.users.contains j)).map (·.index))
+  let ⟨marks⟩ ← ensureEach users (fun j => ∀ e ∈ parts, (masks.getD j 0).testBit e.index = e.users.contains j) fun _ => .badInput "two parts have one place"
+  let ceiling := time * weight
+  let unit := weightUnit * costUnit
+  let zeros : FloatArray := ⟨.replicate n 0⟩
+  let start : FloatArray := ⟨weights.map (·.toFloat)⟩
+  let hopeless (unpaid : List Part) (sum : Rat) : Bool :=
+    ceiling ≤ sum + unit * floor n users weights (wholeClaims users (evenClaims users weights zeros unpaid 14 start)) unpaid
+  return ⟨quickest (steps w users parts (masks.getD · 0) hopeless) parts.length ceiling, fun order ⟨isOrder, respects⟩ => by
     have hw' : ∀ j ∈ order, 0 ≤ w j := fun j hj => hw j (isOrder.mem.1 hj)
-    have swept := nextMoves_sound hw isOrder (valid · |>.1) (ran := ran) fun unpaid =>
-      byShares_le hw (List.forall_mem_map.2 fun e _ => valid e) isOrder
-    have paid : toCome w order (start.map part) ≤ fine * dot n w (finish g.cost order) := by
-      rw [isOrder.dot_finish, delay_eq_waiting isOrder.nodup, total_perm isOrder, ← total_mul_left, toCome, total_map]
-      refine Rat.le_trans (filter_le fun e _ => Rat.mul_nonneg (valid e).1 (waiting_range hw').1) (total_le fun e he => ?_)
-      have inside : e < n := List.mem_range.1 he
-      have own : waiting w (uses e) order ≤ waiting w (· == e) order := waiting_le_own hw' fun j hj used => by
-        have hj : j < n := isOrder.mem.1 hj
-        simp only [uses, masks, Array.getD_eq_getD_getElem?, Array.getElem?_ofFn, hj, dite_true, Option.getD_some] at used
-        split at used
-        · simp at used
-        · exact needs_earlier respects (((closed j hj).2 e).1 (testBit_bits.1 used))
-      simpa [part, parts, inside, Rat.mul_assoc] using Rat.mul_le_mul_of_nonneg_left own (valid e).1
-    have both := Rat.le_trans swept paid
-    show _ ≤ dot n w (finish g.cost order)
-    generalize min ceiling _ = bound, dot n w _ = time at both
-    unfold fine at both ⊢
-    grind⟩
+    have coarse : 0 ≤ weightUnit := div_nonneg (total_nonneg fun j hj => hw j (List.mem_range.1 hj)) (by decide +kernel)
+    have some : users.Sublist (List.range n) := List.filter_sublist
+    have valid e (he : e ∈ parts) : 0 ≤ e.cost ∧ e.users ≠ [] ∧ e.users.Sublist users ∧ costUnit * e.rounded ≤ e.cost := by
+      obtain ⟨e, listed, rfl⟩ := List.mem_map.1 he
+      obtain ⟨inside, used⟩ := List.mem_filter.1 (List.fst_mem_of_mem_zipIdx listed)
+      have cost := costs _ (List.mem_range.1 inside)
+      exact ⟨cost, (of_decide_eq_true used).2, List.filter_sublist, roundDown_le cost⟩
+    refine Rat.le_trans (quickest_le hw' isOrder some (fun e he => let v := valid e he; ⟨v.1, v.2.1, v.2.2.1.subset⟩) marks fun unpaid inside sum lost => ?_)
+      (partsOf_le hw' costs isOrder fun e j hj => ?_)
+    · refine Rat.le_trans (of_decide_eq_true lost) (Rat.add_le_add_left.2 (Rat.le_trans (Rat.mul_le_mul_of_nonneg_left
+        (floor_le isOrder some fun e he => (valid e (inside he)).2.2.1.trans some) ?_) (toCome_rounded coarse (fun j hj => ?_)
+        fun e he => let v := valid e (inside he); ⟨v.1, v.2.2.2⟩)))
+      · exact Rat.mul_nonneg coarse (div_nonneg (total_nonneg fun e he => costs e (List.mem_range.1 he)) (by decide +kernel))
+      · have inside : j < n := isOrder.mem.1 hj
+        simpa [weights, inside] using roundDown_le (unit := weightUnit) (hw' j hj)
+    · obtain ⟨user, needed⟩ := List.mem_filter.1 hj
+      exact needs_earlier respects (((closed j (List.mem_range.1 (some.subset user))).2 e).1 (by simpa using needed))⟩
 
 end Certify.Prec

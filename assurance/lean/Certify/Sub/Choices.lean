@@ -28,10 +28,9 @@ def Stage.taking (s : Stage) (left : State) (paid : Int) : List (State × Int) :
 def Stage.keeps (s : Stage) (limit : Int) (left : State) (paid : Int) : Bool :=
   !(s.forced && s.holds left) && s.later[left.cells]?.any fun chord => paid + chord.at left.extra ≤ limit
 
-def sweep (limit : Int) : List Stage → Sweep.Layer State Int → Check (Sweep.Layer State Int)
-  | [], layer => pure layer
+def sweep (limit : Int) : List Stage → Sweep.Layer State Int → Sweep.Layer State Int
+  | [], layer => layer
   | s :: rest, layer =>
-    if layer.size > Sweep.widest then bad s!"over {Sweep.widest} sets must be held" else
     sweep limit rest (Sweep.next (fun left paid => ((left, paid) :: s.taking left paid).filter fun m => s.keeps limit m.1 m.2) layer)
 
 namespace Priced
@@ -84,20 +83,18 @@ theorem Ending.kept (h : P.Ending t way) (wide : 0 < P.width) (among : way.Subli
 
 theorem Ending.swept {layer final} (h : P.Ending t way) (wide : 0 < P.width) (among : way.Sublist choices)
     (start : Sweep.Reaches layer (P.state (itemsOf way)) paid) (cheap : paid + P.net t way ≤ limit)
-    (ran : sweep limit (P.plan choices).2 layer = .ok final) : Sweep.Reaches final (P.state []) (paid + P.net t way) := by
+    (ran : sweep limit (P.plan choices).2 layer = final) : Sweep.Reaches final (P.state []) (paid + P.net t way) := by
   induction among generalizing t layer paid with
-  | slnil => cases ran; simpa [net] using start
+  | slnil => cases ran; simpa [net, plan, sweep] using start
   | cons x among ih =>
     obtain ⟨low, found, lower⟩ := start
     simp only [plan, sweep, plan_table] at ran
-    split at ran; cases ran
     obtain ⟨least, found, below⟩ := ih (paid := low) (ran := ran) h
       (Sweep.next_reaches found (by simp [h.kept (paid := low) (limit := limit) wide among (by omega)])) (by omega)
     exact ⟨least, found, by omega⟩
   | @cons_cons rest _ x among ih =>
     obtain ⟨low, found, lower⟩ := start
     simp only [plan, sweep, plan_table, net] at ran cheap ⊢
-    split at ran; cases ran
     have cheap : low + P.charge x (t + P.cost x.item : Nat) + P.net (t + P.cost x.item) rest ≤ limit := by omega
     obtain ⟨least, found, below⟩ := ih h.tail (cheap := cheap) (ran := ran)
       (Sweep.next_reaches found (by rw [h.taken]; exact List.mem_filter.2 ⟨.tail _ (.head _), h.tail.kept wide among cheap⟩))
@@ -110,23 +107,21 @@ theorem net_eq : sumOf P.price (itemsOf way) + P.net t way = P.fine * P.time t w
 
 /-- The least time of a way, or `ceiling` if that is less. -/
 def least (P : Problem) (valid : P.Valid) (price : Nat → Rat) (cells : Nat) (ceiling : Int) :
-    Check { bound : Int // ∀ way, P.IsWay way → bound ≤ P.time 0 way } := do
+    { bound : Int // ∀ way, P.IsWay way → bound ≤ P.time 0 way } :=
   let width := max 1 ((P.length + cells - 1) / cells)
-  if Sweep.widest < P.items.length * sumOf (P.cost · / width) P.items then bad s!"over {Sweep.widest} cells must be held"
   let span := sumOf (P.cost · % width) P.items
   let fine : Nat := 2 ^ 32 * (span + 1)
   let prices := Array.ofFn (n := P.items.foldl max 0 + 1) fun j => (fine * price j).floor.toNat
   let Q : Priced := ⟨P, (prices.getD · 0), fine, width, span⟩
-  match ran : sweep (fine * (ceiling - 1)) (Q.plan P.choices).2 {(Q.state P.items, (sumOf Q.price P.items : Int))} with
-  | .error failure => throw failure
-  | .ok final => return ⟨final[Q.state []]?.elim ceiling fun low => min ceiling (low / fine), fun way isWay => by
+  let final := sweep (fine * (ceiling - 1)) (Q.plan P.choices).2 {(Q.state P.items, (sumOf Q.price P.items : Int))}
+  ⟨final[Q.state []]?.elim ceiling fun low => min ceiling (low / fine), fun way isWay => by
     obtain ⟨best, among, all, touches, better⟩ := isWay.improve valid
     by_cases high : ceiling ≤ P.time 0 best
     · cases final[Q.state []]? <;> simp only [Option.elim] <;> omega
     have whole : sumOf Q.price P.items + Q.net 0 best = fine * P.time 0 best := sumOf_perm all ▸ net_eq (P := Q)
     have ending : Q.Ending 0 best :=
       ⟨touches, (Nat.zero_add _).trans (sumOf_perm all), Nat.le_of_eq (sumOf_perm all), fun j => Nat.le_of_eq (all.count_eq j)⟩
-    obtain ⟨low, found, below⟩ := ending.swept (paid := sumOf Q.price P.items) (ran := ran) (Nat.le_max_left ..) among
+    obtain ⟨low, found, below⟩ := ending.swept (paid := sumOf Q.price P.items) (final := final) (ran := rfl) (Nat.le_max_left ..) among
       ⟨_, by simp [state, sumOf_perm all], Int.le_refl _⟩ (whole ▸ Int.mul_le_mul_of_nonneg_left (by omega) (by omega))
     have : low / fine ≤ P.time 0 best := Int.ediv_le_of_le_mul (by omega) (by rwa [Int.mul_comm, ← whole])
     rw [found, Option.elim]; omega⟩

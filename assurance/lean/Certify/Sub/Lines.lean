@@ -90,7 +90,7 @@ def Sub.lines (json : Json) : (g : Sub) → Rule g.rules
     let ⟨(P, u), valid, restates⟩ ← restate names.size w c corners
     let (sum, unit) := (total (List.range names.size) w, u.weight * u.height)
     let ⟨forwards, upwards⟩ ← ensure (0 ≤ u.cost ∧ 0 ≤ u.weight * u.height) unwhole
-    let ⟨least, low⟩ ← Priced.least P valid (prices · * sum / unit) cells (time * sum / unit).ceil
+    let ⟨least, low⟩ := Priced.least P valid (prices · * sum / unit) cells (time * sum / unit).ceil
     return ⟨min (time * sum) (u.weight * u.height * least), fun order legal => by
       obtain ⟨item, same⟩ := restates
       have all := ((legal.filter _).map item).trans same.items.symm

@@ -35,7 +35,7 @@ theorem get_tabulate {P S} (f) : (tabulate P f).get S = f.value (P.filter S) := 
 
 def exact : Rule g.rules := .inWholeNumbers fun w hw => do
   let P := (List.range g.names.size).filter (w · ≠ 0)
-  if 22 < P.length then bad "the exact rule takes at most 22 locations"
+  if 40 < P.length then bad "the exact rule takes at most 40 locations"
   return ⟨leastCost w (tabulate P g.function), fun order legal => by
     have back : IsOrder g.names.size order.reverse := order.reverse_perm.trans legal
     refine Rat.le_trans (leastCost_le (List.nodup_range.filter _) back.nodup (fun j hj => back.symm.subset (List.mem_filter.1 hj).1)
