@@ -55,10 +55,9 @@ def sets (json : Json) : Rule g.rules := .inWholeNumbers fun w hw => do
   let ⟨marks⟩ ← ensureEach users (fun j => ∀ e ∈ parts, (masks.getD j 0).testBit e.index = e.users.contains j) fun _ => .badInput "two parts have one place"
   let ceiling := time * weight
   let unit := weightUnit * costUnit
-  let zeros : FloatArray := ⟨.replicate n 0⟩
-  let start : FloatArray := ⟨weights.map (·.toFloat)⟩
+  let floats : FloatArray := ⟨weights.map (·.toFloat)⟩
   let hopeless (unpaid : List Part) (sum : Rat) : Bool :=
-    ceiling ≤ sum + unit * floor n users weights (wholeClaims users (evenClaims users weights zeros unpaid 14 start)) unpaid
+    ceiling ≤ sum + unit * floor n users weights (evenClaims users floats unpaid) unpaid
   return ⟨quickest (steps w users parts (masks.getD · 0) hopeless) parts.length ceiling, fun order ⟨isOrder, respects⟩ => by
     have hw' : ∀ j ∈ order, 0 ≤ w j := fun j hj => hw j (isOrder.mem.1 hj)
     have coarse : 0 ≤ weightUnit := div_nonneg (total_nonneg fun j hj => hw j (List.mem_range.1 hj)) (by decide +kernel)
