@@ -161,6 +161,55 @@ def test_lines_drops_orders_that_only_tie_with_its_time():
     assert lean_verdicts([claim])[0].fate == python_verdict(claim).fate == "accepted"
 
 
+def test_lines_may_hold_over_four_million_cells():
+    witness = {"rule": "lines", "time": 1, "cells": 420_000, "prices": [0] * 10}
+    claim = concave_claim([[0, 0], [420_000, 420_000]], [42_000] * 10, [1] * 10, 1, witness)
+    assert lean_verdicts([claim])[0].fate == "accepted"
+
+
+def test_running_out_of_memory_is_no_rejection(tmp_path):
+    witness = {"rule": "lines", "time": 1, "cells": 10**9, "prices": [0, 0]}
+    path = tmp_path / "certificate.json"
+    path.write_text(json.dumps(concave_claim([[0, 0], [10**9, 10**9]], [10**8] * 2, [1, 1], 1, witness)))
+    limited = ["bash", "-c", 'ulimit -v 2500000 && exec "$@"', "-", LEAN, path]
+    run = subprocess.run(limited, capture_output=True, text=True)
+    assert (run.returncode, run.stdout, "lack of memory" in run.stderr) == (2, "", True)
+
+
+def coverage_claim(sets, weights, lower, time):
+    return {
+        "format": "certify/1",
+        "game": {"game": "sub", "function": {"coverage": sets, "weights": weights}},
+        "lower": str(lower),
+        "upper": sum(weights.values()),
+        "player1": dict.fromkeys(sets, f"1/{len(sets)}"),
+        "player2": [{"probability": 1, "play": list(sets)}],
+        "witness": {"rule": "prec", "witness": {"rule": "sets", "time": str(time)}},
+    }
+
+
+def test_sets_proves_the_lesser_of_its_time_and_the_optimum():
+    """Some costs are too long for a machine word, and others are rounded to nothing beside them."""
+    draw, claims = Random(0), []
+    for _ in range(100):
+        weights = {name: draw.randint(0, 9) * draw.choice([1, 1, 10**25 + 1]) for name in "abcdefg"}
+        sets = {f"s{at}": draw.sample(list(weights), draw.randint(0, 4)) for at in range(draw.randint(1, 5))}
+        claim = coverage_claim(sets, weights, 0, 0)
+        optimum = brute.player1_guarantee(claim["game"], claim["player1"])
+        time = draw.choice([optimum * Fraction(9, 10), optimum, optimum + HAIR, 2 * optimum])
+        claims += [coverage_claim(sets, weights, min(time, optimum) + extra, time) for extra in (0, HAIR)]
+    assert [verdict.fate for verdict in lean_verdicts(claims)] == ["accepted", "rejected"] * 100
+
+
+def test_sets_drops_nearly_all_of_too_many_sets():
+    """Forty boxes share one more cost, so they are best searched from the cheapest up."""
+    weights = {"shared": 5} | {f"e{at}": at + 1 for at in range(40)}
+    sets = {f"s{at}": ["shared", f"e{at}"] for at in range(40)}
+    optimum = 5 + Fraction(sum(accumulate(range(1, 41))), 40)
+    claim = coverage_claim(sets, weights, optimum, optimum + HAIR)
+    assert lean_verdicts([claim])[0].fate == "accepted"
+
+
 def test_the_comparison_notices_a_disagreement():
     false = json.loads(BOXES) | {"lower": 1}
     assert len(compare([(false, python_verdict(json.loads(BOXES)))])[1]) == 1
