@@ -48,7 +48,7 @@ class _Columns(ColumnGeneration):
         """Generate plays, with a bound now and then, until even the widest sweep finds no better one."""
         clock, due = self.run.clock, 0.0
         while True:
-            seconds = 0.1 * self.solver.budget + min(clock.elapsed, clock.remaining) / 4
+            seconds = 0.03 * self.solver.budget + min(clock.elapsed, clock.remaining) / 4
             end = clock.elapsed + seconds
             if self.converge(seconds, prove=False):
                 if self.meets_player1() or not self._add_distant_plays():
