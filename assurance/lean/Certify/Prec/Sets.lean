@@ -51,7 +51,7 @@ def sets (json : Json) : Rule g.rules := .inWholeNumbers fun w hw => do
   let costUnit := total (List.range n) g.cost / 2 ^ 32
   let weights := Array.ofFn (n := n) fun j => roundDown weightUnit (w j)
   let parts := partsOf n g.cost (fun e => users.filter fun j => (needs j).contains e) costUnit
-  let masks := Array.ofFn (n := n) fun j => bits ((parts.filter (·.users.contains j)).map (·.index))
+  let masks := Array.ofFn (n := n) fun j => if w j = 0 then 0 else bits ((parts.filter (·.users.contains j)).map (·.index))
   let ⟨marks⟩ ← ensureEach users (fun j => ∀ e ∈ parts, (masks.getD j 0).testBit e.index = e.users.contains j) fun _ => .badInput "two parts have one place"
   let ceiling := time * weight
   let unit := weightUnit * costUnit
