@@ -16,7 +16,7 @@ def random_witness(draw: Random, game: Json, names: list[str], player1: Json = N
     match game["game"]:
         case "prec":
             return _prec(draw, names, game["before"])
-        case "sub" if "concave" in game["function"] and draw.random() < 0.6:
+        case "sub" if "concave" in game["function"] and draw.random() < 0.8:
             witness = random_lines(draw, game, player1 or {})
             return _spoilt_lines(draw, witness) if draw.random() < 0.15 else witness
         case "sub":
@@ -111,14 +111,12 @@ def random_lines(draw: Random, game: Json, player1: Json) -> Json:
     """A valid witness. With a time just above the optimum, a test that drops too much gives a false bound."""
     least, names = _least_time(game, player1), list(brute.named(game["function"]["costs"]))
     hair, most = Fraction(1, 10**30), draw.choice([0, 1, 2, 4]) * least / len(names)
-    time = draw.choice(
-        [least + hair, least + hair, least, least * draw.randint(90, 130) / 100, 2 * least + 1]
-    )
-    prices = [str(most * draw.randint(0, 12) / 12) for _ in names]
+    time = draw.choice([*[least + hair] * 9, least, least * draw.randint(90, 130) / 100, 2 * least + 1])
+    prices = [str(most * draw.randint(10, 12) / 12) for _ in names]  # even prices keep the chords tight
     return {
         "rule": "lines",
         "time": str(time),
-        "cells": draw.choice([1, 2, 3, 4, 5, 7, 12, 100]),
+        "cells": draw.choice([*range(1, 13), 100]),
         "prices": draw.choice([prices, dict(zip(draw.sample(names, len(names)), prices))]),
     }
 
