@@ -11,7 +11,7 @@ from games.reading.limits import MAX_WORK, Meter
 
 CHECK_RATE = 2 * 10**7
 """The checker's steps for each second of the time limit: who allows a long search will wait for a check."""
-_USUAL_BYTES = 2**30  # about what a proof needs, if it fills the checker's default caps on memory
+_USUAL_BYTES = 3 * 2**29  # about what a proof needs, if it fills the checker's default caps on memory
 _ASSUMED_BYTES = 2**33  # where the system does not tell its memory
 
 NO_PROOF = "no tighter proof found"

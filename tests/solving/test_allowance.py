@@ -40,7 +40,7 @@ def tiny_default(monkeypatch, tmp_path):
 
 @pytest.mark.parametrize(
     ("seconds", "memory", "steps", "room"),
-    [(None, 64, 1, 1), (0, 64, 1, 1), (45, 64, 1, 1), (500, 64, 10, 10), (500, 8, 10, 4), (500, 1, 10, 1)],
+    [(None, 64, 1, 1), (0, 64, 1, 1), (45, 64, 1, 1), (500, 64, 10, 10), (500, 12, 10, 4), (500, 1, 10, 1)],
 )
 def test_steps_follow_the_time_and_room_the_memory_too(seconds, memory, steps, room, monkeypatch):
     monkeypatch.setattr(clock, "machine_bytes", lambda: memory * GIB)
@@ -136,13 +136,13 @@ def test_a_run_says_when_memory_and_not_time_is_short(monkeypatch):
         raise clock.Stop(clock.NO_PROOF)
 
     monkeypatch.setattr("certify.solving.solve_exactly", give_up)
-    monkeypatch.setattr(clock, "machine_bytes", lambda: 4 * GIB)
+    monkeypatch.setattr(clock, "machine_bytes", lambda: 6 * GIB)
     notes = [certify.solve(from_document(GAME), time_limit=seconds).notes for seconds in (100, 101)]
     assert not notes[0] and "memory" in notes[1][0]
 
 
 def test_the_exact_rules_reach_further_with_time_and_memory(monkeypatch):
-    monkeypatch.setattr(clock, "machine_bytes", lambda: 8 * GIB)
+    monkeypatch.setattr(clock, "machine_bytes", lambda: 12 * GIB)
     boxes, function = KBox([1] * 30, 2), python_coverage(25)[0]
     for seconds, most in ((45, 22), (100, 23), (3600, 24)):
         oracles = responder_for(boxes, Clock(seconds))
