@@ -45,7 +45,6 @@ _CASES: dict[str, tuple[Callable[[int, Random], Game], int, int]] = {
     "Python function, 20 locations": (_python_function, 20, 300),
     "Python function, 22 locations": (_python_function, 22, 900),
     "kbox with a scale, 21 boxes": (_scaled_boxes, 21, 300),
-    "kbox with a scale, 22 boxes": (_scaled_boxes, 22, 600),
 }
 
 

@@ -16,6 +16,7 @@ def test_room_rises_in_proportion_and_never_falls(limit, most):
 
 def test_the_limit_needed_covers_both_work_and_the_most_that_was_held():
     meter = Meter(10 * MAX_WORK)
+    assert meter.needed == 0
     meter.spend(5, "work")
     meter.hold(3, 3, "full")
     assert meter.needed == 5
