@@ -16,6 +16,7 @@ _ASSUMED_BYTES = 2**33  # where the system does not tell its memory
 
 NO_PROOF = "no tighter proof found"
 """The reason for a `Stop` when the bounds differ and no better witness is within reach."""
+MORE_TIME = "; a longer time limit may help"
 
 
 class Stop(Exception):

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from certify.checker.certificate import is_compact
 from certify.families import family_of
 from certify.families.telling import Telling
-from certify.methods.clock import NO_PROOF
+from certify.methods.clock import MORE_TIME, NO_PROOF
 from certify.plays import MOST_IN_ORDER, short_names, told_apart
 from certify.solving.result import Result
 from certify.terminal import DOWN, UP, exact_decimal, is_short, rounded, show_number
@@ -50,7 +50,7 @@ def facts(result: Result) -> list[tuple[str, str]]:
     else:
         lines.append(("Value", f"at least {show_number(result.lower, DOWN)}"))
         lines.append(("", f"at most {show_number(result.upper, UP)}"))
-        advice = "; a longer time limit may help" * (result.reason == NO_PROOF)
+        advice = MORE_TIME * (result.reason == NO_PROOF)
         lines.append(("Gap", f"{_gap(result.lower, result.upper)} ({result.reason}{advice})"))
     claim = (
         "both strategies are optimal" if result.value is not None else "the strategies secure these bounds"

@@ -2,6 +2,7 @@
 
 import json
 import re
+from fractions import Fraction
 from random import Random
 
 import pytest
@@ -153,6 +154,15 @@ def test_the_exact_rules_reach_further_with_time_and_memory(monkeypatch):
         )
     with pytest.raises(TooLarge, match="cannot hold"):
         responder_for(boxes, Clock(3600)).best([1] * 435)
+
+
+def test_a_longer_time_limit_allows_a_longer_mix(monkeypatch):
+    monkeypatch.setattr("certify.families.hspe.solving._MAX_MIX_BITS", 3000)
+    monkeypatch.setattr(clock, "machine_bytes", lambda: 64 * GIB)
+    capture = [f"{at + 100}/211" for at in range(40)]
+    game = from_document({"game": "hspe", "costs": [1] * 40, "capture": capture, "budget": 5})
+    assert "a longer time limit may help" in certify.solve(game).reason
+    assert certify.solve(game, time_limit=400).value == 5 / sum(Fraction(211, at + 100) for at in range(40))
 
 
 def test_the_floats_find_the_best_order_of_more_boxes_than_a_window():

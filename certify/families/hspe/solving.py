@@ -11,7 +11,7 @@ import numpy as np
 from certify.families.hspe.covering import cover
 from certify.families.hspe.full_sets import MOST_MATCHED, full_sets, fullest
 from certify.families.hspe.knapsack import by_capacity
-from certify.methods.clock import Stop
+from certify.methods.clock import MORE_TIME, Stop
 from certify.methods.exact.column_generation import ColumnGeneration
 from certify.methods.floats import Floats, integer_shares
 from certify.methods.run import Run
@@ -51,7 +51,7 @@ def solve(run: Run) -> None:
         columns = _Covering(run, plays).converged()
         if not is_short:
             run.tick()
-            raise Stop("the exact strategies' numbers would be too long")
+            raise Stop("the exact strategies' numbers would be too long" + MORE_TIME)
         (_among_fullest(run, costs, game.raw_budget) or columns).solve()
 
 
@@ -104,7 +104,7 @@ def _offer_cover(run: Run, costs: list[int], budget: int, demands: Floats) -> li
     amounts = cover(costs, budget, demands, run.clock)
     plays = [tuple(run.game.kept[row] for row in rows) for rows in amounts]
     if len(plays) * len(costs) > run.clock.stretched(_MAX_MIX_CELLS, 4):
-        raise Stop("too many locations to list a good mix")
+        raise Stop("too many locations to list a good mix" + MORE_TIME)
     run.offer_player2(
         {play: 1 + share for play, share in zip(plays, integer_shares(np.array([*amounts.values()])))}
     )

@@ -19,7 +19,7 @@ from certify.families.orders.replies import (
     OrderResponder,
     chosen_by,
 )
-from certify.methods.clock import CHECK_RATE, NO_PROOF, Stop
+from certify.methods.clock import CHECK_RATE, MORE_TIME, NO_PROOF, Stop
 from certify.methods.exact.column_generation import ColumnGeneration
 from certify.methods.floats import Floats, as_floats, integer_shares
 from certify.methods.run import DEFAULT_TIME_LIMIT, Run, normalised
@@ -72,7 +72,7 @@ class OrderSolver:
             else:
                 self.columns.solve()
         except TooLarge:
-            raise Stop("better strategies would be too long to check") from None
+            raise Stop("better strategies would be too long to check" + MORE_TIME) from None
 
     def begin(self) -> None:
         """First strategies, in case the time runs out."""
