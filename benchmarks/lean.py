@@ -8,10 +8,12 @@ import subprocess
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+from random import Random
 from typing import Any
 
 import certify
 from benchmarks import instances
+from benchmarks.hard_games import random_concave, random_coverage
 from benchmarks.harness import CERTIFY, hardware, measure, print_header, print_row
 from examples.high_low import high_low
 
@@ -25,6 +27,8 @@ def games() -> Iterator[tuple[str, Any]]:
     if LEDUC.exists():
         yield "Leduc poker", certify.load(LEDUC)
     yield "dense 400 × 400", instances.dense(400, 400)
+    yield "random coverage, 24 sets", random_coverage(24, Random(1))
+    yield "random concave, 32 locations", random_concave(32, Random(1))
 
 
 def compare(name: str, certificate: Path) -> None:
