@@ -28,7 +28,7 @@ _LAYOUT = {
     "pairs": (None, "whether cells such as 6/4 or 55,45 hold both players' scores"),
     "sizes": (None, "whether the first line gives the numbers of rows and columns"),
     "diagonal": ("NUMBER", "the payoff on an empty diagonal, such as 0.5 in a chart of win rates"),
-    "merge_names": (None, "whether names that differ only in case, spacing or Unicode form are one"),
+    "merge_names": (None, "whether names that differ only in case, spacing, accents or padding are one"),
 }
 
 

@@ -363,6 +363,30 @@ def edges(line):
         (chart(("Win %", 55.5, 41, 48), **OTHERS), "--margins", {"margins": True}, CHART),
         ("Team,2019,2021,2024\na,5,7,4\nb,3,5,6\nc,6,4,5", "--header", {"header": True}, CHART),
         ("A/B,7,3,9\na,5,7,4\nb,3,5,6\nc,6,4,5", "--header", {"header": True}, CHART),
+        ("x,40,75,90\na,5,7,4\nb,3,5,6\nc,6,4,5", "--header", {"header": True}, CHART),
+        ("x,4,9\nr1,5,7\nr2,3,5", "--header", {"header": True}, [[5, 7], [3, 5]]),
+        ("x,4,9\na,0.5,7.5\nb,3.5,1.5", "--header", {"header": True}, [[0.5, 7.5], [3.5, 1.5]]),
+        ("| 0 |\n|--:|\n| 4 |\n| -2 |", "--header", {"header": True}, [[4], [-2]]),
+        ("Site 1 -5 4 3", "'Site 1' may be", {"cells": "C1:E1"}, [[-5, 4, 3]]),
+        ("Table 2\nup -5\ndown 4", "'Table 2' may be", {"cells": "A2:B3"}, [[-5], [4]]),
+        *(
+            (f"{title}\n{BODY.replace(',', mark)}", "not applied", {"cells": "A2:C4"}, CHART)
+            for title in (
+                "Profit in thousands",
+                "# gain ×1000",
+                "Share in %",
+                "Loss (x 10^3)",
+                "Sales ($000s)",
+            )
+            for mark in ", "
+        ),
+        (chart(("n", 120, 85, 97), **OTHERS), "'n'", {"margins": True}, CHART),
+        (chart(below=[("N", 120, 85, 97)], **OTHERS), "'N'", {"margins": True}, CHART),
+        (",Elo,l,m,r\na,1510,5,7,4\nb,1432,3,5,6\nc,1620,6,4,5", "'Elo'", {"margins": True}, CHART),
+        ("Pos,Team,l,m,r\n1,a,5,7,4\n2,b,3,5,6\n3,c,6,4,5", "'Pos'", {"margins": True}, CHART),
+        ("[3, 1, -4]\n[-3, -1, 4]", "two rows", {"pairs": True}, [[3, 1, -4]]),
+        ("3 -1 9 4\n\n9 13 3 8", "two rows", {"pairs": True}, [[3, -1, 9, 4]]),
+        ("55,90\n45,10\n85,60\n15,40", "two rows", {"pairs": True}, [[55, 90], [85, 60]]),
         ("My game\n2 2\n3 1\n0 2", "--sizes", {"sizes": True}, [[3, 1], [0, 2]]),
         ("1,0.62,0.35\n0.38,1,0.71\n0.65,0.29,1", "--diagonal 0.5", {"diagonal": 0.5}, RATES),
         (
@@ -406,6 +430,9 @@ def test_a_weak_doubt_names_what_would_be_misread(saved, text, sign, option, wan
         ("0,1,2\n" + edges("{},{},{}\n"), {"game": "exp"}, "may number the columns"),
         (long_form("matchup,rate,games", "{A} vs {B},{x},{n}"), {}, "pairings or edges"),
         ("road,cost\nhub-mill,4\nhub-farm,7\nmill-farm,2", {}, "pairings or edges"),
+        ("Table 2\nhall 4\nattic 7", {"game": "box"}, "'Table 2' may be"),
+        ("name,cost,detection (%)\na,4,0.5\nb,7,1", {}, "not divided by 100"),
+        ("1 2 4\n02 3 7\n3 1 5", {"game": "exp"}, "--merge-names"),
         ("i,j,value\n1,1,3\n1,2,1\n2,2,2", {}, "one pairing"),
         ("from,to,length\nhub,old mill,4\nold_mill,farm,7\nhub,farm,1", {}, "--merge-names"),
     ],
@@ -419,6 +446,16 @@ def test_what_cannot_be_mended_is_a_doubt(saved, text, options, sign):
     [
         "Table 2\n5\n-7\n4",
         "k=1,3,1\nk=2,0,2",
+        "up 1 -5 4",
+        "x,4,9\na,5,7\nb,3,5",
+        ",l,m,n\na,5,7,4\nb,3,5,9",
+        ",A,Ā\nup,3,1\ndown,0,2",
+        "1,-1,0\n-1,1,0",
+        "Share in %\n5%,70%\n30%,20%",
+        "A 2 x 1000 game in part\n" + BODY,
+        "name,cost,detection (%)\na,4,50%\nb,7,1%",
+        "from,to\n0,00\n0,01\n0,1",
+        "| | l | r |\n|--|--|--|\n| up | 3 | 1 |\n| down | 0 | 2 |",
         "  5 100\n 20 300",
         "Results of 2024\n" + BODY,
         ",l,r\n3-0,5,2\n2-1,3,4\n1-2,0,7\n0-3,6,1",
@@ -429,6 +466,20 @@ def test_what_cannot_be_mended_is_a_doubt(saved, text, options, sign):
 )
 def test_titles_and_names_that_raise_no_doubt(saved, text):
     assert not doubts(load(saved(text)))
+
+
+@pytest.mark.parametrize(
+    ("one", "other"), [("Zürich", "Zurich"), ("01", "1"), ("Bus 7", "Bus 07"), ("St. Paul", "St Paul")]
+)
+def test_two_spellings_of_a_vertex(saved, one, other):
+    path = saved(f"from,to,length\nhub,{one},1.05\n{other},farm,1.5\nfarm,hub,10")
+    assert "--merge-names" in doubts(load(path))[0]
+    merged = load(path, merge_names=True).document()["edges"]
+    assert merged == [["hub", one, "21/20"], [one, "farm", "3/2"], ["farm", "hub", 10]]
+
+
+def test_deviations_in_every_second_row(saved):
+    assert payoffs(settled(saved(",l,r\na,5,7\na sd,1,2\nb,6,3\nb sd,2,1"))) == [[5, 7], [6, 3]]
 
 
 def test_counts_above_edges_that_have_no_lengths(saved):

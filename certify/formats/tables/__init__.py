@@ -49,7 +49,7 @@ def _with_names_merged(rows: list[Row], reading: Reading) -> list[Row]:
     if not reading.merge_names:
         return rows
     usual = spellings([cell for row in rows[1:] + rows[:1] for cell in row.cells])
-    reading.note("names that differ only in case, spacing or Unicode form were read as one")
+    reading.note("names that differ only in case, spacing, accents or padding were read as one")
     return [row._replace(cells=[usual.get(cell, cell) for cell in row.cells]) for row in rows]
 
 

@@ -27,6 +27,7 @@ _DAMAGED = re.compile(
     r"|=[-+(0-9].*|(?=\D*+\d)[-+−–\d\s.,;:'/%()$€£¥*±]++",
     re.IGNORECASE,
 )
+_PADDING = re.compile(r"(?<![0-9.,])0+(?=[0-9])|(?<=[^\W\d]{2})\.(?![\w.])")
 _FOR_FLOAT = str.maketrans("−–", "--", _SPACES)
 _UNSEEN = str.maketrans("’‐‑–", "'---", "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff")
 
@@ -121,11 +122,19 @@ def folded(name: str) -> str:
     )
 
 
+def _loosely(name: str) -> str:
+    """Also without leading zeros, a word's accents and an abbreviation's point. `Ā` is not `A`."""
+    if not name.isascii() and len(folded(name)) > 2:
+        name = re.sub("[\u0300-\u036f]", "", normalize("NFD", name[:1000]))
+    return folded(_PADDING.sub("", name))
+
+
 def spellings(cells: Sequence[str]) -> dict[str, str]:
     """Each name that is another spelling of an earlier one, with that one."""
     first: dict[str, str] = {}
-    found = {cell: first.setdefault(folded(cell), cell) for cell in dict.fromkeys(cells)}
-    return {cell: usual for cell, usual in found.items() if cell != usual and is_name(cell)}
+    found = {cell: first.setdefault(_loosely(cell), cell) for cell in dict.fromkeys(cells)}
+    pairs = (pair for pair in found.items() if pair[0] != pair[1])
+    return dict(pair for pair in pairs if all(is_name(cell) or cell.isdigit() for cell in pair))
 
 
 def without_point(name: str) -> str:

@@ -1,5 +1,7 @@
 """A table with one location to a row: box, kbox, prec, hspe or overlook."""
 
+import re
+
 from certify.formats.reading import Document, Reading
 from certify.formats.tables import doubts, margins
 from certify.formats.tables.cells import Row, counts_from, is_name, is_number
@@ -12,6 +14,7 @@ from games.reading import fields
 from games.reading.errors import BadInput, quoted, some
 
 _KEYS = {"cost": "costs", "capture": "capture", "detection": "detection", "scale": "scale"}
+_PERCENT = re.compile(r"(?i)%|per ?cent|pct")
 _OWN_COLUMN = {"hspe": "capture", "overlook": "detection", "prec": "after"}
 
 
@@ -58,6 +61,12 @@ def from_rows(rows: list[Row], reading: Reading) -> Document:
     document: Document = {"game": kind}
     for key, at in numeric.items():
         document[key] = {name: values.amount(row, at) for name, row in zip(names, body)}
+        is_percent = header and key in ("capture", "detection") and _PERCENT.search(rows[0].cells[at])
+        if is_percent and not any("%" in row.cells[at] for row in body):
+            reading.doubt(
+                f"the numbers under {quoted(rows[0].cells[at])} were not divided by 100; "
+                "write % after each if they are percentages, or else take it out of the name"
+            )
     if "after" in columns:
         document["before"] = _all_precedence(names, rows[0].cells, body, columns)
     if header:

@@ -13,7 +13,7 @@ from statistics import median
 from typing import NamedTuple
 
 from certify.formats.reading import Reading
-from certify.formats.tables.cells import estimate, folded
+from certify.formats.tables.cells import counts_from, estimate, folded
 from certify.formats.tables.roles import plain
 from certify.formats.tables.views import Chart
 from games.reading.errors import BadInput, some
@@ -32,6 +32,7 @@ _LIKELY = re.compile(
     r"( case| level| payoff| outcome| value| result| matchup)*$"
 )
 _IDENTIFIER = re.compile(r"#|id|index|n[or]\.|nr|unnamed: 0|level_0", re.IGNORECASE)
+_FACT = re.compile(r"n|n (games|obs|runs)|obs|runs|played|elo|rating|seed|pos")
 _SPREAD = re.compile(r"±|\+/?-|(\b|_)(sd|std|stdev|stderr|sem?|err|error|ci|deviation)(\b|_)", re.IGNORECASE)
 _MOST_MARGINS, _MOST_LINES, _LONGEST_LINE = 8, 12, 2000
 
@@ -117,6 +118,21 @@ class _Side:
             return None
         return Found((count - 1,), (names[-1] if names else "",), chance=0.01)
 
+    def with_facts(self, found: Found) -> Found:
+        """Add the columns at either end, such as `n` or `Elo`, that count from 1 or exceed all payoffs."""
+        known = found if found.is_suspect(1) else Found()
+        ends = {0, 1, self.width - 1} if len(self.names) > 2 else set()
+        named = {at for at in ends if is_likely(self.names[at]) or _FACT.fullmatch(plain(self.names[at]))}
+        outer = {*named, *known.positions}
+        inner = [x for line in self.lines.values() if named for at, x in enumerate(line) if at not in outer]
+        for at in sorted(named - set(known.positions)) if len(inner) > 3 else ():
+            is_count = len(self.lines) > 2 and counts_from([line[at] for line in self.cells.values()], 1)
+            if is_count or all(x[at] > max(inner) and x[at].is_integer() for x in self.lines.values()):
+                positions = tuple(sorted([*known.positions, at]))
+                names, chance = tuple(map(self.name, positions)), min(known.chance, 0.01)
+                found = known = known._replace(positions=positions, names=names, chance=chance)
+        return found
+
     def search(self, skipped: Collection[int]) -> Found:
         """The likeliest margins, on the evidence of the lines that are not skipped."""
         named, lines = self.named(), [at for at in self.lines if at not in skipped]
@@ -174,8 +190,8 @@ class _Side:
 
     def _stands_out(self, inner: range, matched: list[int]) -> bool:
         """As `Floor` does after `B1` and `B2`, or an empty name after others."""
-        shapes = {_shape(self.name(at)) for at in inner}
-        outside = {_shape(self.name(at)) for at in matched}
+        shapes = {shape(self.name(at)) for at in inner}
+        outside = {shape(self.name(at)) for at in matched}
         return (len(shapes) == 1 and not outside & shapes) or (outside == {""} and "" not in shapes)
 
     def _is_apart(self, column: int) -> bool:
@@ -225,7 +241,7 @@ def _step(cell: str) -> float:
     return 10.0 ** -(len(places[1]) if places else 0) / (100 if cell.endswith("%") else 1)
 
 
-def _shape(name: str) -> str:
+def shape(name: str) -> str:
     """What the names of one series share: `B#` for `B1` and `B2`."""
     return (
         "letter"
@@ -242,8 +258,9 @@ def find(chart: Chart) -> tuple[Found, Found]:
     across = _Side(chart.columns, chart.labels, rows, 1)
     below, beside = _both(down, across) if chart.is_matrix else (down.search(()), Found())
     if chart.is_matrix:
+        below = _deviations(chart.labels) or down.with_facts(below)
         below = below if below.is_suspect(1) else across.mix(len(chart.body), chart.labels) or below
-        beside = _deviations(chart.columns) or beside
+        beside = _deviations(chart.columns) or across.with_facts(beside)
         beside = beside if beside.is_suspect(1) else down.mix(across.width, chart.columns) or beside
     joint = below.chance * beside.chance
     return below if below.is_suspect(joint) else Found(), beside if beside.is_suspect(joint) else Found()

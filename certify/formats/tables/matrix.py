@@ -6,7 +6,7 @@ from itertools import pairwise
 from certify.formats.reading import Document, Reading
 from certify.formats.spreadsheet_safety import csv_text
 from certify.formats.tables import doubts, margins, pairs
-from certify.formats.tables.cells import Row, counts_from, estimate, is_date, is_name, is_number
+from certify.formats.tables.cells import Row, counts_from, estimate, estimates, is_date, is_name, is_number
 from certify.formats.tables.roles import role
 from certify.formats.tables.shaping import is_blank
 from certify.formats.tables.values import Values
@@ -34,7 +34,7 @@ def from_rows(rows: list[Row], reading: Reading) -> Document:
     )
     if not is_converted(rows):
         chart = margins.dropped(chart, reading)
-        chart = pairs.first_columns(chart, reading)
+        chart = pairs.first_lines(chart, reading)
         doubts.check(chart, reading)
     document = from_chart(chart, reading)
     if header or labels:
@@ -82,13 +82,13 @@ def _holds_words(body: list[Row], column: int) -> bool:
 
 def _has_header(rows: list[Row], reading: Reading) -> bool:
     top, (corner, *rest) = rows[0], rows[0].cells
-    if not rest or len(rows) == 1:
+    if len(rows) == 1 or not (rest or is_number(corner)):
         return is_name(corner) and not any(map(is_number, rest))
     below = [row.cells[0] for row in rows[1:]]
     is_labelled = not any(map(is_number, below))
     if is_marked(corner) or corner.startswith("Unnamed: "):
         return True
-    if not any(map(is_number, rest)) and (any(map(is_name, rest)) or not corner):
+    if rest and not any(map(is_number, rest)) and (any(map(is_name, rest)) or not corner):
         return not is_number(corner) or _refuse(top, 1)
     if not corner and (is_labelled or any(map(is_name, rest)) or reading.labels):
         return True
@@ -122,7 +122,8 @@ def _numbers_are_header(rows: list[Row], numbers: list[str], reading: Reading) -
     is_split = is_labelled and ["/" in row.cells[0] for row in rows].count(True) == 1 and "/" in top.cells[0]
     if is_labelled and (_is_corner(top.cells[0]) or (doubt and "/" in top.cells[0])):
         doubt = 2
-    doubt = doubt or int(is_set_off or is_split)  # by the rule under Markdown's header, or by a corner `A/B`
+    # By the rule under Markdown's header, by a corner `A/B`, or by being unlike the rows below.
+    doubt = doubt or int(is_set_off or is_split or (is_labelled and _is_unlike(top, rows[1:20])))
     if doubt == 2:
         raise BadInput(
             f"{top.place}: this row of numbers is ambiguous: it may be a header or payoffs; "
@@ -131,6 +132,18 @@ def _numbers_are_header(rows: list[Row], numbers: list[str], reading: Reading) -
     if doubt:
         reading.doubt(f"{top.place} was read as payoffs; if it is a header, give --header")
     return False
+
+
+def _is_unlike(top: Row, body: list[Row]) -> bool:
+    """Whether rising whole numbers lie far above the payoffs or among fractions, or follow an odd name."""
+    (_, *levels), *lines = estimates([top, *body], 50)
+    if len(levels) < 2 or len(body) < 2 or not all(0 < a < b and b.is_integer() for a, b in pairwise(levels)):
+        return False
+    payoffs = [abs(x) for line in lines for x in line[1:]]
+    is_apart = all(2 * x < levels[0] for x in payoffs) or not any(x.is_integer() for x in payoffs)
+    shapes = {margins.shape(row.cells[0]) for row in body}
+    is_odd = len(shapes) == 1 and margins.shape(top.cells[0]) not in shapes
+    return (is_apart and levels[0].is_integer() and len(payoffs) > 3) or is_odd
 
 
 def _is_corner(cell: str) -> bool:
@@ -163,7 +176,8 @@ def _is_scale(cells: list[str]) -> bool:
     if len(levels) < 3 or not all(step > 0 for step in steps):
         return False
     is_years = 1900 <= levels[0] < levels[-1] < 2100
-    return len(steps) == 1 or is_years or (levels[0] > 1 and all(level % levels[0] == 0 for level in levels))
+    is_even = len(steps) == 1 and (levels[0] >= 0 or len(levels) > 3)
+    return is_even or is_years or (levels[0] > 1 and all(level % levels[0] == 0 for level in levels))
 
 
 def _has_labels(rows: list[Row], header: bool, reading: Reading) -> bool:

@@ -65,7 +65,7 @@ def _is_rule(row: Row) -> bool:
         return _filled(row) == 1
     return (
         first[0] in "-=_:+|"
-        and (len(first) > 2 or first in ("-:", ":-", "=="))
+        and (len(first) > 2 or first in ("-:", ":-", "==") or row.cells[1:3] == ["--", "--"])
         and bool(_RULE.fullmatch("".join(row.cells)))
     )
 

@@ -7,13 +7,15 @@ from math import gcd
 from certify.formats.reading import Reading
 from certify.formats.tables import diagonal, margins, pairs
 from certify.formats.tables.cells import estimate, estimates, is_name, is_number, spellings
-from certify.formats.tables.roles import edge_ends
+from certify.formats.tables.roles import edge_ends, is_place, role
 from certify.formats.tables.views import Chart, Grid, Sign, Table, headed
 from games.reading.errors import quoted
 
 _ROUND_SUMS = (0, 1, 10, 100)
 _TWO_NAMES = re.compile(r"\(?(.+?)( vs?\.? | versus | to |, ?| ?(?:-++>?|[–→]) ?)(.+?)\)?")
 _NAME_AND_NUMBER = re.compile(r"(.+?)( *+(?:[:=\t]|->)\s*+| ++)[-−]?[0-9./]++(\s++[-−]?[0-9./]++)*+")
+_TITLE = re.compile(r"(?i)tab(le|elle|\.)|fig(ure|\.)|game|matrix|example|exercise|problem|instance")
+_SERIES = re.compile(r"(?i)row|strategy|plan|option|action|player|route|policy|agent|case")
 _Scores = dict[tuple[int, int], tuple[float, float]]
 
 
@@ -21,17 +23,19 @@ def names_alike(table: Table, reading: Reading) -> Sign | None:
     """`Market` and `market`, which would be two vertices, locations or strategies."""
     names, body = headed(table.rows)
     ends = edge_ends(names, is_graph=reading.game == "exp")
-    wordy = ends or [at for at, cell in enumerate(body[0].cells[:5]) if is_name(cell)][:2]
+    called = [at for at, name in enumerate(names[:5]) if role(name) in ("name", "row", "column")]
+    called = [0, 1] if reading.game == "exp" else called
+    wordy = ends or [at for at, cell in enumerate(body[0].cells[:5]) if is_name(cell) or at in called][:2]
     lists = [[row.cells[at] for row in body] for at in wordy]
     if ends or reading.game == "exp":
         lists = [[cell for row in zip(*lists) for cell in row]]
     alike = next(filter(None, map(spellings, (names, *lists))), None)
-    if alike is None:
-        return None
+    if alike is None or all(not cell.strip("01") for cells in lists or [names] for cell in cells):
+        return None  # in a binary tree, 01 and 1 do differ
     second, first = next(iter(alike.items()))
     more = f", like {len(alike) - 1:,} more," * (len(alike) > 1)
     return Sign(
-        f"{quoted(second)} and {quoted(first)}{more} differ only in case, spacing or Unicode form, "
+        f"{quoted(second)} and {quoted(first)}{more} differ only in case, spacing, accents or padding, "
         "but are different names; give --merge-names or --no-merge-names",
         False,
     )
@@ -66,6 +70,22 @@ def numbers_after_names(table: Table, reading: Reading) -> Sign | None:
         return None
     advice = "part it from the name as the other cells are parted, or give --labels if it is part of the name"
     return Sign(f"{named[0].place}: {quoted(named[0].cells[0])} ends in a number; {advice}", False)
+
+
+def numbered_first_name(chart: Chart, reading: Reading) -> Sign | None:
+    """`Site 1 4 -2` as the only row, or the title `Table 2` above rows of a name and a number."""
+    top = chart.body[0]
+    if reading.delimiter != " " or not chart.labels or top.quoted or not top.cells[0].isdigit():
+        return None
+    name = chart.labels[0]
+    is_title = len(top.cells) == 1 and not chart.columns and _TITLE.fullmatch(name)
+    is_alone = len(chart.body) == 1 and top.cells[0] == "1" and (is_place(name) or _SERIES.fullmatch(name))
+    if not (is_title or is_alone):
+        return None
+    advice = "put it in quotes if so, or choose the table with --cells"
+    return Sign(
+        f"{top.place}: {quoted(f'{name} {top.cells[0]}')} may be a title or one name; {advice}", False
+    )
 
 
 def repeated_names(chart: Chart, reading: Reading) -> Sign | None:
@@ -146,6 +166,16 @@ def scores_in_two_columns(chart: Chart, reading: Reading) -> Sign | None:
     message = "each two columns have the same sum, as two players' scores would; give --pairs or --no-pairs"
     has_lost_header = bool(chart.labels) and not chart.columns  # it would have had too few names
     return Sign(message, has_lost_header or total == 100 or (total in (1, 10) and len(rows) * width > 8))
+
+
+def scores_in_two_rows(chart: Chart, reading: Reading) -> Sign | None:
+    """`3,1,4` above `-3,-1,-4`: each player's payoffs on a line of their own."""
+    rows = estimates(chart.body[:12], 40) if chart.is_matrix and not len(chart.body) % 2 else []
+    if len({x for row in rows for x in row}) < 5 or not pairs.seem_opposed(rows[::2], rows[1::2]):
+        return None
+    is_set_off = chart.body[1].number > chart.body[0].number + 1
+    message = "each two rows have the same sum, as two players' scores would; give --pairs or --no-pairs"
+    return Sign(message, False) if is_set_off or round(rows[0][0] + rows[1][0], 9) in _ROUND_SUMS else None
 
 
 def empty_diagonal(grid: Grid, reading: Reading) -> Sign | None:

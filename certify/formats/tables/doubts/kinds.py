@@ -124,7 +124,7 @@ def line_of_costs(chart: Chart, reading: Reading) -> Sign | None:
     is_list = (
         is_list
         and bool(chart.corner or not (own or is_titled))
-        and all(row.cells[0] != "0" for row in chart.body)
+        and all(estimate(row.cells[0]) != 0 for row in chart.body)
     )
     is_list = is_list and not any(_STRATEGY.match(plain(name)) for name in (others[0], *own))
     message = "may be the costs of boxes; give --game box or --game matrix"

@@ -13,6 +13,11 @@ from games.reading.errors import quoted, some
 
 _INSTANCE = re.compile(r"(game|instance|problem|graph|network|matrix)( ?(id|no|nr|number|name))?")
 _PARAMETERS = frozenset(["t", "c", "q", "p", "alpha", "prob"])
+_SCALE = re.compile(
+    r"(\bin |\()(thousands|millions|billions|['$€£]{0,2}(1,?)?000s)\b|\bin (%|per ?cent)"
+    r"|(?<![0-9] )(?<![0-9])(×|(?<=[ (])x) ?(10\^|10[²³⁴⁵⁶⁻]|1[,.]?000|100\))",
+    re.IGNORECASE,
+)
 
 
 def line_of_sizes(lines: Lines, reading: Reading) -> Sign | None:
@@ -96,6 +101,23 @@ def rows_with_commas(lines: Lines, reading: Reading) -> Sign | None:
     if not all(re.fullmatch("-?[0-9]++,[0-9]++", cell) for row in rows for cell in row):
         return None
     return Sign("the commas may part cells; put the matrix in brackets if so, or give --decimal comma", False)
+
+
+def scale_in_title(lines: Lines, reading: Reading) -> Sign | None:
+    """`in thousands`, `×1000` or `in %`, in a title, the corner or a footer."""
+    has_percents = any(
+        cell[-2:-1].isdigit() and "%" in cell for row in lines.rows[:9] for cell in row.cells[:9]
+    )
+    for row in lines.rows[:9] + lines.rows[-3:]:
+        words = [cell[:300] for cell in row.cells[:30] if cell]
+        is_prose = sum(map(is_number, words)) <= 2 * (reading.delimiter == " ")
+        match = is_prose and _SCALE.search(" ".join(words if reading.delimiter == " " else words[:1]))
+        if match and not (has_percents and re.search("(?i)%|cent", match[0])):
+            advice = "scale the numbers themselves, or choose them with --cells to keep this unit"
+            return Sign(
+                f"{row.place}: the scale {quoted(match[0].strip('()'))} was not applied; {advice}", False
+            )
+    return None
 
 
 def tables_side_by_side(lines: Lines, reading: Reading) -> Sign | None:
