@@ -367,6 +367,8 @@ def edges(line):
         ("x,4,9\nr1,5,7\nr2,3,5", "--header", {"header": True}, [[5, 7], [3, 5]]),
         ("x,4,9\na,0.5,7.5\nb,3.5,1.5", "--header", {"header": True}, [[0.5, 7.5], [3.5, 1.5]]),
         ("| 0 |\n|--:|\n| 4 |\n| -2 |", "--header", {"header": True}, [[4], [-2]]),
+        ("r1 = [7, 2, 9]\nr2 = [3, 8, 1]", "two rows", {"pairs": False}, [[7, 2, 9], [3, 8, 1]]),
+        ("A = [7 2 9]\nB = [3 8 1]", "two rows", {"pairs": True}, [[7, 2, 9]]),
         ("Site 1 -5 4 3", "'Site 1' may be", {"cells": "C1:E1"}, [[-5, 4, 3]]),
         ("Table 2\nup -5\ndown 4", "'Table 2' may be", {"cells": "A2:B3"}, [[-5], [4]]),
         *(
@@ -384,9 +386,6 @@ def edges(line):
         (chart(below=[("N", 120, 85, 97)], **OTHERS), "'N'", {"margins": True}, CHART),
         (",Elo,l,m,r\na,1510,5,7,4\nb,1432,3,5,6\nc,1620,6,4,5", "'Elo'", {"margins": True}, CHART),
         ("Pos,Team,l,m,r\n1,a,5,7,4\n2,b,3,5,6\n3,c,6,4,5", "'Pos'", {"margins": True}, CHART),
-        ("[3, 1, -4]\n[-3, -1, 4]", "two rows", {"pairs": True}, [[3, 1, -4]]),
-        ("3 -1 9 4\n\n9 13 3 8", "two rows", {"pairs": True}, [[3, -1, 9, 4]]),
-        ("55,90\n45,10\n85,60\n15,40", "two rows", {"pairs": True}, [[55, 90], [85, 60]]),
         ("My game\n2 2\n3 1\n0 2", "--sizes", {"sizes": True}, [[3, 1], [0, 2]]),
         ("1,0.62,0.35\n0.38,1,0.71\n0.65,0.29,1", "--diagonal 0.5", {"diagonal": 0.5}, RATES),
         (
@@ -447,10 +446,11 @@ def test_what_cannot_be_mended_is_a_doubt(saved, text, options, sign):
         "Table 2\n5\n-7\n4",
         "k=1,3,1\nk=2,0,2",
         "up 1 -5 4",
+        "        a  b\nSite 1  1 -3",
+        "a,6.0,979.0\nb,550.5,130.5\nc,710.5,106.5",
         "x,4,9\na,5,7\nb,3,5",
         ",l,m,n\na,5,7,4\nb,3,5,9",
         ",A,Ā\nup,3,1\ndown,0,2",
-        "1,-1,0\n-1,1,0",
         "Share in %\n5%,70%\n30%,20%",
         "A 2 x 1000 game in part\n" + BODY,
         "name,cost,detection (%)\na,4,50%\nb,7,1%",
@@ -476,6 +476,11 @@ def test_two_spellings_of_a_vertex(saved, one, other):
     assert "--merge-names" in doubts(load(path))[0]
     merged = load(path, merge_names=True).document()["edges"]
     assert merged == [["hub", one, "21/20"], [one, "farm", "3/2"], ["farm", "hub", 10]]
+
+
+def test_names_with_no_payoffs_are_refused(saved):
+    with pytest.raises(BadInput):
+        load(saved("5,7,4\n3,5,6"), labels=True, delimiter="space")
 
 
 def test_deviations_in_every_second_row(saved):

@@ -50,6 +50,12 @@ def rows(text: str, reading: Reading) -> list[Row]:
     if others:
         if others[1:] or [len(row.cells) for row in own] != [len(row.cells) for row in others[0]]:
             raise BadInput(f"{others[-1][0].place}: here is another matrix; a file holds one game")
+        if len(own) == 1 and reading.pairs is False:
+            return own + others[0]
+        if len(own) == 1 and reading.pairs is None:
+            reading.doubt(
+                "two lists may be the two players' payoffs, or two rows; give --pairs or --no-pairs"
+            )
         reading.note(f"the matrix from {others[0][0].place} on holds the second player's payoffs")
         check_opposed(own, others[0], reading)
     return own

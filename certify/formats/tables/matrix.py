@@ -34,7 +34,7 @@ def from_rows(rows: list[Row], reading: Reading) -> Document:
     )
     if not is_converted(rows):
         chart = margins.dropped(chart, reading)
-        chart = pairs.first_lines(chart, reading)
+        chart = pairs.first_columns(chart, reading)
         doubts.check(chart, reading)
     document = from_chart(chart, reading)
     if header or labels:
@@ -137,13 +137,13 @@ def _numbers_are_header(rows: list[Row], numbers: list[str], reading: Reading) -
 def _is_unlike(top: Row, body: list[Row]) -> bool:
     """Whether rising whole numbers lie far above the payoffs or among fractions, or follow an odd name."""
     (_, *levels), *lines = estimates([top, *body], 50)
-    if len(levels) < 2 or len(body) < 2 or not all(0 < a < b and b.is_integer() for a, b in pairwise(levels)):
+    if len(levels) < 2 or len(body) < 2 or not all(0 < a < b for a, b in pairwise(levels)):
         return False
     payoffs = [abs(x) for line in lines for x in line[1:]]
     is_apart = all(2 * x < levels[0] for x in payoffs) or not any(x.is_integer() for x in payoffs)
     shapes = {margins.shape(row.cells[0]) for row in body}
     is_odd = len(shapes) == 1 and margins.shape(top.cells[0]) not in shapes
-    return (is_apart and levels[0].is_integer() and len(payoffs) > 3) or is_odd
+    return (is_apart or is_odd) and all(map(str.isdigit, top.cells[1:]))
 
 
 def _is_corner(cell: str) -> bool:

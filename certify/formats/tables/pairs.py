@@ -7,15 +7,7 @@ from typing import NamedTuple
 
 from certify.formats.bimatrix import check_constant_sum
 from certify.formats.reading import MEANS, Reading
-from certify.formats.tables.cells import (
-    Row,
-    date_as_fraction,
-    estimates,
-    is_date,
-    is_name,
-    is_number,
-    mean_of,
-)
+from certify.formats.tables.cells import Row, date_as_fraction, is_date, is_name, is_number, mean_of
 from certify.formats.tables.values import Values
 from certify.formats.tables.views import Chart
 from games.reading.errors import BadInput
@@ -85,20 +77,15 @@ def _are_payoffs(rows: list[Row], pairs: int, cells: int) -> bool:
     return pairs > 1 and any(map(pair_in, inner)) and (2 * pairs >= cells or is_long)
 
 
-def first_lines(chart: Chart, reading: Reading) -> Chart:
-    """With `--pairs` and one number to a cell, each two columns or rows hold the two players' payoffs."""
-    down, across = range(len(chart.body)), range(len(chart.body[0].cells))
+def first_columns(chart: Chart, reading: Reading) -> Chart:
+    """With `--pairs` and one number to a cell, each two columns hold the two players' payoffs."""
+    width = len(chart.body[0].cells)
     if not reading.pairs or "pairs" in reading.used:
         return chart
-    rows = estimates(chart.body)
-    by_columns = not len(across) % 2 and seem_opposed([row[::2] for row in rows], [row[1::2] for row in rows])
-    by_rows = not by_columns and not len(down) % 2 and seem_opposed(rows[::2], rows[1::2])
-    if len(across) % 2 and not by_rows:
+    if width % 2:
         raise BadInput("--pairs: no cell holds two scores, and the columns cannot be taken two by two")
-    own, other = (
-        chart.keeping(*((down[at::2], across) if by_rows else (down, across[at::2]))) for at in (0, 1)
-    )
-    reading.note(f"every second {'row' if by_rows else 'column'} holds the second player's payoffs")
+    own, other = (chart.keeping(range(len(chart.body)), range(at, width, 2)) for at in (0, 1))
+    reading.note("every second column holds the second player's payoffs")
     check_opposed(own.body, other.body, reading)
     return own
 

@@ -214,7 +214,8 @@ def _quoted_cells(text: str, position: int, delimiter: str, quotes: str) -> tupl
 def check_gaps(text: str, reading: Reading) -> None:
     """Doubt `1 200   3 400` or `0,5, 1,5`, where narrow and wide gaps take turns."""
     pattern = _HALVED.get(reading.delimiter or "")
-    lines = [line.strip() for line in text[:2000].split("\n")[:20] if re.search("[0-9].*[0-9]\\s*$", line)]
+    lines = [line.strip() for line in text[:2000].split("\n")[:20]]
+    lines = [line for line in lines if re.fullmatch("[^0-9]*+[0-9].*[0-9]", line)]
     if pattern and lines and all(map(pattern.fullmatch, lines)):
         reading.doubt(
             f"the narrow gaps in {quoted(lines[0])} may lie within numbers; put each number in quotes "

@@ -49,7 +49,6 @@ DOUBTS = (
     Doubt(Chart, entries.repeated_names, "cells"),
     Doubt(Chart, entries.margins_beside, "margins"),
     Doubt(Chart, entries.scores_in_two_columns, "pairs"),
-    Doubt(Chart, entries.scores_in_two_rows, "pairs"),
     Doubt(Chart, kinds.line_of_costs, "game"),
     Doubt(Chart, kinds.columns_of_locations, "game"),
 )

@@ -45,7 +45,7 @@ def numbers_in_names(chart: Chart, reading: Reading) -> Sign | None:
     """`a 1 2 0,5` or `a,6 4,3 7`, where the wrong delimiter leaves cells in the name."""
     if chart.columns or not chart.labels or chart.body[0].quoted or reading.delimiter not in (",", " ", "|"):
         return None
-    labels = chart.labels[:100]
+    labels = [label[:200] for label in chart.labels[:100]]
     if reading.delimiter != ",":
         other, is_joined = "comma", all(re.fullmatch(r"\w*[^\W\d]\w*,[-0-9.]++", label) for label in labels)
     else:
@@ -74,10 +74,9 @@ def numbers_after_names(table: Table, reading: Reading) -> Sign | None:
 
 def numbered_first_name(chart: Chart, reading: Reading) -> Sign | None:
     """`Site 1 4 -2` as the only row, or the title `Table 2` above rows of a name and a number."""
-    top = chart.body[0]
-    if reading.delimiter != " " or not chart.labels or top.quoted or not top.cells[0].isdigit():
+    top, name = chart.body[0], "".join(chart.labels[:1])
+    if reading.delimiter != " " or " " in name or top.quoted or not "".join(top.cells[:1]).isdigit():
         return None
-    name = chart.labels[0]
     is_title = len(top.cells) == 1 and not chart.columns and _TITLE.fullmatch(name)
     is_alone = len(chart.body) == 1 and top.cells[0] == "1" and (is_place(name) or _SERIES.fullmatch(name))
     if not (is_title or is_alone):
@@ -166,16 +165,6 @@ def scores_in_two_columns(chart: Chart, reading: Reading) -> Sign | None:
     message = "each two columns have the same sum, as two players' scores would; give --pairs or --no-pairs"
     has_lost_header = bool(chart.labels) and not chart.columns  # it would have had too few names
     return Sign(message, has_lost_header or total == 100 or (total in (1, 10) and len(rows) * width > 8))
-
-
-def scores_in_two_rows(chart: Chart, reading: Reading) -> Sign | None:
-    """`3,1,4` above `-3,-1,-4`: each player's payoffs on a line of their own."""
-    rows = estimates(chart.body[:12], 40) if chart.is_matrix and not len(chart.body) % 2 else []
-    if len({x for row in rows for x in row}) < 5 or not pairs.seem_opposed(rows[::2], rows[1::2]):
-        return None
-    is_set_off = chart.body[1].number > chart.body[0].number + 1
-    message = "each two rows have the same sum, as two players' scores would; give --pairs or --no-pairs"
-    return Sign(message, False) if is_set_off or round(rows[0][0] + rows[1][0], 9) in _ROUND_SUMS else None
 
 
 def empty_diagonal(grid: Grid, reading: Reading) -> Sign | None:
