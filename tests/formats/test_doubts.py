@@ -631,3 +631,11 @@ def test_a_count_above_costs(saved):
     path = saved("3\n4\n1\n7")
     assert "--sizes" in doubts(load(path, game="box"))[0]
     assert load(path, game="box", sizes=True).document()["costs"] == [4, 1, 7]
+
+
+@pytest.mark.parametrize("body", [[3], [3, 5]])
+@pytest.mark.parametrize("title", ["My game\n", "Table 2\n\n"])
+def test_a_title_does_not_pass_for_the_header_of_a_markdown_column(saved, title, body):
+    path = saved(title + "| 7 |\n|---|\n" + "".join(f"| {payoff} |\n" for payoff in body))
+    assert "--header" in doubts(load(path, game="matrix"))[0]
+    assert payoffs(load(path, game="matrix", header=True)) == [[payoff] for payoff in body]

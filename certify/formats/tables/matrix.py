@@ -119,6 +119,7 @@ def _numbers_are_header(rows: list[Row], numbers: list[str], reading: Reading) -
     is_labelled = len(numbers) < len(top.cells)
     doubt = _index_doubt(numbers, len(rows), is_named=is_labelled)
     is_set_off = len(rows) > 2 and rows[1].number - top.number > 1 == rows[2].number - rows[1].number
+    is_set_off |= len(rows) == 2 and reading.delimiter == "|" and rows[1].number - top.number == 2
     is_split = is_labelled and ["/" in row.cells[0] for row in rows].count(True) == 1 and "/" in top.cells[0]
     if is_labelled and (_is_corner(top.cells[0]) or (doubt and "/" in top.cells[0])):
         doubt = 2

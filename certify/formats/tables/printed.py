@@ -5,8 +5,21 @@ from itertools import pairwise
 
 from certify.formats.tables.cells import Row, counts_from, is_name, is_number
 from certify.formats.tables.roles import hinted
+from games.reading.errors import BadInput, quoted
 
 _TITLES = 30
+_MATLAB = re.compile(r"^ *+(?:1\.0e[+-][0-9]++ \*|Columns? [0-9]++(?: through [0-9]++)?:?) *+$", re.MULTILINE)
+
+
+def refuse_matlab_pieces(text: str) -> None:
+    """MATLAB prints a wide matrix in blocks of columns, and large or small entries under a common factor."""
+    found = list(_MATLAB.finditer(text, 0, 8192))
+    if found and (found[0][0].rstrip().endswith("*") or (found[1:] and "through" in found[0][0])):
+        line = text.count("\n", 0, found[0].start()) + 1
+        raise BadInput(
+            f"line {line}: {quoted(found[0][0].strip())} is not applied to the numbers below it; "
+            "in MATLAB or Octave, paste the result of mat2str(A)"
+        )
 
 
 def with_corner(rows: list[Row], text: str) -> list[Row]:

@@ -29,13 +29,17 @@ class _Typical(NamedTuple):
 
 def trimmed(rows: list[Row], reading: Reading) -> list[Row]:
     """The table's own rows, of which the first may be a header. Nothing is dropped without a note."""
-    rows = [row for row in rows if any(row.cells) and not _is_rule(row)]
+    rules = {row.number for row in rows if any(row.cells) and _is_rule(row)}
+    rows = [row for row in rows if any(row.cells) and row.number not in rules]
     commented = [row for row in rows if _is_comment(row, reading)]
     content = [row for row in rows if not _is_comment(row, reading)] if commented else rows
     if not content:
         raise BadInput("there is no table: every row is empty or a comment (--no-comments reads those too)")
     typical = _typical(content)
     start = _start(content, typical)
+    if reading.delimiter == "|" and typical.filled == 1 and content[start + 2 :]:
+        top, second = content[start : start + 2]  # Markdown's rule is under the header, whatever is above
+        start += rules == {second.number + 1} and is_name(_first(top)) and not is_known_header(top.cells)
     end = _end(content, typical, start, reading)
     _check_comments(commented, typical, reading)
     _check_skipped(content, start, end, typical, reading)
