@@ -280,7 +280,9 @@ def stuck_on_the_second_game(*options):
     write_box("games/b.json", [chance.randint(1, 10**6) for _ in range(3000)])
     write_box("games/c.json", [3])
     words = ["batch", "games", "--out", "out", "--method", "hlp", "--epsilon", "1/20", *options]
-    command = [sys.executable, "-P", "-m", "certify", *words]
+    # Tests that a shell starts in the background inherit a Ctrl-C that is ignored.
+    start = "import runpy, signal; signal.signal(signal.SIGINT, signal.default_int_handler);"
+    command = [sys.executable, "-P", "-c", start + "runpy.run_module('certify', run_name='__main__')", *words]
     environment = {**os.environ, "PYTHONPATH": str(ROOT), "OPENBLAS_NUM_THREADS": "7"}
     with subprocess.Popen(
         command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
