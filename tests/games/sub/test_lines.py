@@ -156,6 +156,16 @@ def test_equal_locations_are_not_searched_in_every_order():
     assert proved(game, [1] * 100, witness(999, [0] * 100)) == sum(map(game.function.height, range(101)))
 
 
+def test_a_hider_whose_rows_all_pay_nothing_is_proved_nothing():
+    game = {"game": "sub", "function": CONCAVE, "scale": [0, 1, 1]}
+    plays = [{"probability": 1, "play": ["a", "b", "c"]}]
+    claim = {"format": "certify/1", "game": game, "lower": 0, "upper": 99, "player1": {"a": 1}}
+    claim |= {"player2": plays, "witness": witness(99, [9, 9, 9])}
+    assert certify.check(claim).lower == 0
+    with pytest.raises(Rejected, match="lower"):
+        certify.check(claim | {"lower": "1/1000"})
+
+
 def test_a_time_above_the_optimum_does_not_prove_a_false_bound():
     certificate = certify.solve(Sub(CONCAVE)).certificate
     value = Fraction(certificate["lower"])
@@ -173,6 +183,10 @@ def test_a_time_above_the_optimum_does_not_prove_a_false_bound():
         (CONCAVE, {"cells": 0}, BadInput, "witness.cells: expected a whole number from 1"),
         (CONCAVE, {"cells": MAX_WORK + 1}, BadInput, "witness.cells"),
         (CONCAVE, {"prices": [1, 1]}, BadInput, "witness.prices: expected 3 entries"),
+        (CONCAVE, {"cells": -1}, BadInput, "witness.cells"),
+        (CONCAVE, {"prices": {}}, BadInput, "witness.prices: there must be at least one"),
+        (CONCAVE, {"prices": {"a": 1, "b": 1}}, BadInput, "no number for 'c'"),
+        (CONCAVE, {"prices": {"a": 1, "\u00e9": 1, "e\u0301": 1}}, BadInput, "a name appears twice"),
         (CONCAVE, {"prices": [1, -1, 1]}, BadInput, "location 'b': must be at least 0"),
         (CONCAVE, {"prices": {"a": 1, "b": 1, "x": 1}}, BadInput, "no location is named 'x'"),
         (CONCAVE, {"bound": 1}, BadInput, "unknown key"),
