@@ -11,7 +11,7 @@ from certify.families.kbox.float_replies import FloatOrders
 from certify.families.kbox.replies import KBoxResponder
 from certify.methods.clock import NO_PROOF, Clock, Stop
 from certify.methods.exact.column_generation import ColumnGeneration
-from certify.methods.floats import as_floats, integer_shares
+from certify.methods.floats import integer_shares
 from certify.methods.run import Run, normalised
 from certify.methods.scaled_responder import ScaledResponder
 from games.game import Play
@@ -64,8 +64,8 @@ def _shares(columns: ColumnGeneration) -> list[int]:
 def _price(columns: ColumnGeneration, floats: FloatOrders, whole: int, weights: Sequence[int]) -> Play:
     """Improve the pool's best plays. If none then beats them, try all orders of up to `whole` boxes."""
     lifted, total = columns.game.lift(weights), partial(columns.run.responder.total, weights)
-    shares = as_floats(weights) / columns.view.column([1] * len(weights)).clip(1e-200)
-    known = sorted(columns.pool, key=lambda play: columns.pool[play] @ shares)[:_STARTS]
+    plays = list(columns.pool)
+    known = [plays[at] for at in columns.totals(weights).argsort(kind="stable")[:_STARTS]]
     for start in (*known, None):
         if total(play := floats.order(lifted, start)) < total(known[0]) * _CLEARLY_LESS:
             return play

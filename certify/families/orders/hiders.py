@@ -7,7 +7,6 @@ from typing import Any
 from certify.families.orders.few_rows import FewRows
 from certify.families.orders.replies import CHECK_STEPS, STEP_SECONDS, OrderResponder
 from certify.methods.exact.column_generation import ColumnGeneration
-from certify.methods.floats import Floats, integer_shares
 from certify.methods.run import Run
 
 _MANY_ROWS = 32
@@ -40,7 +39,7 @@ class Hiders:
         if self.turns == 1 and len(self.useful) > _MANY_ROWS:
             self.plain.offer_mixed_hider(self.run, self.useful, 3 * seconds)
         if self.turns & (self.turns - 1) == 0 and self.turns not in (2, 4):
-            self._prove(self.columns.centre, seconds)
+            self.columns.prove(self.columns.centre, seconds)
         self._on_few_rows(seconds)
         self.idle = self.idle + 1 if self.run.bounds[0] == before else 0
 
@@ -50,14 +49,8 @@ class Hiders:
         estimate, strategy = few.search(sorted(self.useful, key=lambda row: -centre[row]), seconds)
         self.idle += estimate < before * _HOPELESS
         if estimate > before * _WORTH_A_PROOF:
-            self._prove(strategy, max(4 * seconds, 2 * CHECK_STEPS * STEP_SECONDS))
+            self.columns.prove(strategy, max(4 * seconds, 2 * CHECK_STEPS * STEP_SECONDS))
             if size and self.run.bounds[0] == before:
                 few.size, self.stride = size, self.stride // 2
                 return
         few.size = len(few.rows)
-
-    def _prove(self, strategy: Floats, seconds: float) -> None:
-        """Offer a Hider, less the crumbs that would only make the proof harder."""
-        proof = self.run.prove_player1(integer_shares(strategy * (strategy > 1e-10), 44), seconds)
-        self.columns.add(proof.play)
-        self.run.tick()

@@ -21,7 +21,7 @@ from certify.families.orders.replies import (
 )
 from certify.methods.clock import CHECK_RATE, MORE_TIME, NO_PROOF, Stop
 from certify.methods.exact.column_generation import ColumnGeneration
-from certify.methods.floats import Floats, as_floats, integer_shares
+from certify.methods.floats import Floats
 from certify.methods.run import DEFAULT_TIME_LIMIT, Run, normalised
 from certify.methods.scaled_responder import ScaledResponder
 from games.guarantees import ROWWISE
@@ -50,7 +50,6 @@ class OrderSolver:
         )
         self.budget = min(run.clock.remaining, 10 * DEFAULT_TIME_LIMIT)
         self.columns = ColumnGeneration(run)
-        self._per_unit = 1 / self.columns.view.column([1] * len(run.game.rows)).clip(1e-200)
         self.columns.centre = self.spread(useful, np.ones(len(useful)))
         self.insists = not self.plain.hard
         """Whether `price` turns to the dynamic programme where local search finds nothing."""
@@ -81,7 +80,7 @@ class OrderSolver:
         self.offer_boxes()
         self.start()
         self.converged = self.columns.converge(0.1 * self.budget)
-        self.prove(self.columns.centre, 0)
+        self.columns.prove(self.columns.centre, 0)
 
     def allowance(self, rate: int) -> int:
         """The checker's steps: a user who allows a long search will wait for a long check."""
@@ -157,7 +156,7 @@ class OrderSolver:
     def price(self, weights: Sequence[int]) -> Order:
         """Local search from the best plays known until it beats them, and at times from a greedy one."""
         plays, lifted = list(self.columns.pool), self.game.lift(weights)
-        times = np.array(list(self.columns.pool.values())) @ (as_floats(weights) * self._per_unit)
+        times = self.columns.totals(weights)
         starts: list[Order | None] = [plays[at] for at in np.argsort(times)[: 1 + _RESTARTS // len(weights)]]
         best: Order = plays[times.argmin()]
         known = least = self.plain.total(lifted, best)
@@ -237,12 +236,6 @@ class OrderSolver:
                 break
         self.run.offer_player2(plays)
         self.columns.centre = total / total.sum()
-
-    def prove(self, strategy: Floats, seconds: float) -> None:
-        """Offer a Hider, less the crumbs that would only make the proof harder."""
-        proof = self.run.prove_player1(integer_shares(strategy * (strategy > 1e-10), 44), seconds)
-        self.columns.add(proof.play)
-        self.run.tick()
 
     def is_close(self) -> bool:
         lower, upper = self.run.bounds

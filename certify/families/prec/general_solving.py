@@ -30,5 +30,5 @@ class PrecSolver(OrderSolver):
                 shares := relaxed_hider(base, {kept[row]: worth[row] for row in self.useful}, clock)
             ) is not None:
                 self.columns.centre = self.spread(self.useful, shares)
-                return self.prove(self.columns.centre, 0)
+                return self.columns.prove(self.columns.centre, 0)
         super().start()

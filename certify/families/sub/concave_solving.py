@@ -4,15 +4,12 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
-import numpy as np
-
 from certify.families.orders.replies import STEP_SECONDS, Order
 from certify.families.orders.solving import OrderSolver
 from certify.families.sub.concave_replies import ConcaveResponder
 from certify.families.sub.line_search import FIRST_WIDTH
 from certify.methods.clock import CHECK_RATE
 from certify.methods.exact.column_generation import ColumnGeneration
-from certify.methods.floats import as_floats, integer_shares
 
 _TUNING_ROUNDS = 8  # for each play that is sought, once the prices are good
 _NARROW_PLAYS, _WIDE_PLAYS = 16, 64  # the most that are taken from one sweep
@@ -42,7 +39,6 @@ class _Columns(ColumnGeneration):
             kinds.setdefault((plain.function.raw_costs[location], unit), []).append(row)
         self.twins = [rows for rows in kinds.values() if len(rows) > 1]
         self.price, self.width = self._price, 4 * FIRST_WIDTH
-        self._per_unit = 1 / self.view.column([1] * len(self.game.rows)).clip(1e-200)
 
     def solve(self) -> None:
         """Generate plays, with a bound now and then, until even the widest sweep finds no better one."""
@@ -56,7 +52,7 @@ class _Columns(ColumnGeneration):
             elif clock.elapsed < end:  # where HiGHS fails, exact arithmetic must do without it
                 break
             if self.run.focus != 2 and clock.elapsed > due:
-                self._prove(integer_shares(self.centre * (self.centre > 1e-10), 44), seconds / 4)
+                self.prove(self.centre, seconds / 4)
                 due = clock.elapsed + min(4 * seconds, clock.remaining / 2)
         self.plain.closing_steps = self.solver.allowance(CHECK_RATE)
         self.finish()
@@ -86,11 +82,10 @@ class _Columns(ColumnGeneration):
             width = search.wider(width, swept, steps)
         return False
 
-    def _prove(self, shares: Sequence[int], seconds: float) -> None:
+    def prove_shares(self, shares: Sequence[int], seconds: float) -> None:
         shares = self._evened(shares)
         self.plain.latest = self._best_known(self.game.weigh(shares)[0])
-        self.add(self.run.prove_player1(shares, seconds).play)
-        self.run.tick()
+        super().prove_shares(shares, seconds)
 
     def exactly_better_play(self, shares: list[int], value: Fraction) -> Order | None:
         play = super().exactly_better_play(self._evened(shares), value)
@@ -102,8 +97,7 @@ class _Columns(ColumnGeneration):
         return self.plain.line_search.aim(lifted, self.plain.latest)
 
     def _best_known(self, weights: Sequence[int]) -> Order:
-        times = np.array(list(self.pool.values())) @ (as_floats(weights) * self._per_unit)
-        play: Order = list(self.pool)[times.argmin()]
+        play: Order = list(self.pool)[self.totals(weights).argmin()]
         return play
 
     def _evened(self, shares: Sequence[int]) -> list[int]:

@@ -51,10 +51,8 @@ class LineSearch:
             prices.follow(self.lines, shares)
         else:
             prices = Prices(self.lines, shares, list(map(self.chosen.index, self.order)), self.clock)
-        self.prices, self._prices = (
-            prices,
-            dict([*self._prices.items(), (self.chosen, prices)][-_KEPT_LISTS:]),
-        )
+        self.prices = prices
+        self._prices = dict([*self._prices.items(), (self.chosen, prices)][-_KEPT_LISTS:])
         return True
 
     def sweep(self, width: int, margin: float, most: int = 1) -> tuple[Swept, list[list[int]]]:

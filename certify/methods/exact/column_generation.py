@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
 from certify.methods.clock import NO_PROOF, Stop
 from certify.methods.exact.float_master import FloatMaster, FloatSolution
 from certify.methods.exact.simplex import ExactMaster
-from certify.methods.floats import Floats, FloatView, integer_shares
+from certify.methods.floats import Floats, FloatView, as_floats, integer_shares
 from certify.methods.run import Run, Side, normalised
 from games.game import Play
 
@@ -58,6 +59,25 @@ class ColumnGeneration:
         self.pool[play] = self.view.column(self.game.raw(play))
         self.master.add(self.pool[play][None, :])
         return True
+
+    def totals(self, weights: Sequence[int]) -> Floats:
+        """Each pooled play's payoff against an oracle's weights, up to a common factor."""
+        totals: Floats = np.array(list(self.pool.values())) @ (as_floats(weights) * self._per_unit)
+        return totals
+
+    @cached_property
+    def _per_unit(self) -> Floats:
+        units: Floats = self.view.column([1] * len(self.game.rows)).clip(1e-200)
+        return 1 / units
+
+    def prove(self, strategy: Floats, seconds: float) -> None:
+        """Offer a strategy of Player I, less the crumbs that would only make the proof harder."""
+        self.prove_shares(integer_shares(strategy * (strategy > 1e-10), 44), seconds)
+
+    def prove_shares(self, shares: Sequence[int], seconds: float) -> None:
+        """Offer a strategy of Player I, and pool the play that its proof comes across."""
+        self.add(self.run.prove_player1(shares, seconds).play)
+        self.run.tick()
 
     def converge(self, seconds: float = math.inf, *, prove: bool = True) -> bool:
         """Add plays until floats see no better one (True), or `seconds` pass or HiGHS fails (False).
