@@ -364,7 +364,14 @@ def edges(line):
         ("Team,2019,2021,2024\na,5,7,4\nb,3,5,6\nc,6,4,5", "--header", {"header": True}, CHART),
         ("A/B,7,3,9\na,5,7,4\nb,3,5,6\nc,6,4,5", "--header", {"header": True}, CHART),
         ("x,40,75,90\na,5,7,4\nb,3,5,6\nc,6,4,5", "--header", {"header": True}, CHART),
-        ("x,4,9\nr1,5,7\nr2,3,5", "--header", {"header": True}, [[5, 7], [3, 5]]),
+        *(
+            (f"{corner},4,9\n{one},5,7\n{other},3,5", "--header", {"header": True}, [[5, 7], [3, 5]])
+            for corner, one, other in (("x", "r1", "r2"), "xab", ("Dose", "low", "high"))
+        ),
+        *(
+            (chart(("n", 3, 2, 6), columns=columns), "'n'", {"margins": True}, CHART)
+            for columns in (NAMES, "abc", "LMR", SERIES["columns"])
+        ),
         ("x,4,9\na,0.5,7.5\nb,3.5,1.5", "--header", {"header": True}, [[0.5, 7.5], [3.5, 1.5]]),
         ("| 0 |\n|--:|\n| 4 |\n| -2 |", "--header", {"header": True}, [[4], [-2]]),
         ("r1 = [7, 2, 9]\nr2 = [3, 8, 1]", "two rows", {"pairs": False}, [[7, 2, 9], [3, 8, 1]]),
@@ -431,6 +438,7 @@ def test_a_weak_doubt_names_what_would_be_misread(saved, text, sign, option, wan
         ("road,cost\nhub-mill,4\nhub-farm,7\nmill-farm,2", {}, "pairings or edges"),
         ("Table 2\nhall 4\nattic 7", {"game": "box"}, "'Table 2' may be"),
         ("name,cost,detection (%)\na,4,0.5\nb,7,1", {}, "not divided by 100"),
+        ("from,to,length\n0,1,4\n01,10,7\n10,0,5", {}, "--merge-names"),
         ("1 2 4\n02 3 7\n3 1 5", {"game": "exp"}, "--merge-names"),
         ("i,j,value\n1,1,3\n1,2,1\n2,2,2", {}, "one pairing"),
         ("from,to,length\nhub,old mill,4\nold_mill,farm,7\nhub,farm,1", {}, "--merge-names"),
@@ -448,7 +456,11 @@ def test_what_cannot_be_mended_is_a_doubt(saved, text, options, sign):
         "up 1 -5 4",
         "        a  b\nSite 1  1 -3",
         "a,6.0,979.0\nb,550.5,130.5\nc,710.5,106.5",
-        "x,4,9\na,5,7\nb,3,5",
+        "T,4,9\nM,5,7\nB,3,5",
+        "c,4,9\na,5,7\nb,3,5",
+        ",N,NE,E\na,5,7,4\nb,3,5,9",
+        ",left,right,n\na,5,7,-4\nb,3,5,9",
+        "from,to\nBauer,Baur\nBaur,Köln",
         ",l,m,n\na,5,7,4\nb,3,5,9",
         ",A,Ā\nup,3,1\ndown,0,2",
         "Share in %\n5%,70%\n30%,20%",
@@ -469,7 +481,15 @@ def test_titles_and_names_that_raise_no_doubt(saved, text):
 
 
 @pytest.mark.parametrize(
-    ("one", "other"), [("Zürich", "Zurich"), ("01", "1"), ("Bus 7", "Bus 07"), ("St. Paul", "St Paul")]
+    ("one", "other"),
+    [
+        ("Zürich", "Zurich"),
+        ("01", "1"),
+        ("Bus 7", "Bus 07"),
+        ("St. Paul", "St Paul"),
+        ("Zuerich", "Zürich"),
+        ("Århus", "Aarhus"),
+    ],
 )
 def test_two_spellings_of_a_vertex(saved, one, other):
     path = saved(f"from,to,length\nhub,{one},1.05\n{other},farm,1.5\nfarm,hub,10")

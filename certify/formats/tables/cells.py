@@ -29,6 +29,7 @@ _DAMAGED = re.compile(
 )
 _PADDING = re.compile(r"(?<![0-9.,])0+(?=[0-9])|(?<=[^\W\d]{2})\.(?![\w.])")
 _FOR_FLOAT = str.maketrans("−–", "--", _SPACES)
+_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "å": "aa", "æ": "ae", "ø": "oe", "œ": "oe"})
 _UNSEEN = str.maketrans("’‐‑–", "'---", "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff")
 
 
@@ -131,8 +132,14 @@ def _loosely(name: str) -> str:
 
 def spellings(cells: Sequence[str]) -> dict[str, str]:
     """Each name that is another spelling of an earlier one, with that one."""
+    keys = {cell: _loosely(cell) for cell in dict.fromkeys(cells)}
+    spelt_out = {
+        _loosely(normalize("NFC", cell[:1000]).lower().translate(_SPELT_OUT)): key
+        for cell, key in keys.items()
+        if not cell.isascii() and len(key) > 2
+    }
     first: dict[str, str] = {}
-    found = {cell: first.setdefault(_loosely(cell), cell) for cell in dict.fromkeys(cells)}
+    found = {cell: first.setdefault(spelt_out.get(key, key), cell) for cell, key in keys.items()}
     pairs = (pair for pair in found.items() if pair[0] != pair[1])
     return dict(pair for pair in pairs if all(is_name(cell) or cell.isdigit() for cell in pair))
 

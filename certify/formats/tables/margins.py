@@ -10,6 +10,7 @@ from functools import cached_property
 from itertools import takewhile
 from math import isfinite, prod
 from statistics import median
+from string import ascii_lowercase
 from typing import NamedTuple
 
 from certify.formats.reading import Reading
@@ -32,7 +33,8 @@ _LIKELY = re.compile(
     r"( case| level| payoff| outcome| value| result| matchup)*$"
 )
 _IDENTIFIER = re.compile(r"#|id|index|n[or]\.|nr|unnamed: 0|level_0", re.IGNORECASE)
-_FACT = re.compile(r"n|n (games|obs|runs)|obs|runs|played|elo|rating|seed|pos")
+_COUNT = re.compile(r"n|(n|num|no of|number of) ?(games|obs|runs|trials|samples)|obs")
+_FACT = re.compile(rf"{_COUNT.pattern}|runs|played|elo|rating|seed|pos")
 _SPREAD = re.compile(r"±|\+/?-|(\b|_)(sd|std|stdev|stderr|sem?|err|error|ci|deviation)(\b|_)", re.IGNORECASE)
 _MOST_MARGINS, _MOST_LINES, _LONGEST_LINE = 8, 12, 2000
 
@@ -119,7 +121,7 @@ class _Side:
         return Found((count - 1,), (names[-1] if names else "",), chance=0.01)
 
     def with_facts(self, found: Found) -> Found:
-        """Add the columns at either end, such as `n` or `Elo`, that count from 1 or exceed all payoffs."""
+        """Add the columns at either end, such as `n`, or `Elo` if it counts from 1 or exceeds all payoffs."""
         known = found if found.is_suspect(1) else Found()
         ends = {0, 1, self.width - 1} if len(self.names) > 2 else set()
         named = {at for at in ends if is_likely(self.names[at]) or _FACT.fullmatch(plain(self.names[at]))}
@@ -127,11 +129,18 @@ class _Side:
         inner = [x for line in self.lines.values() if named for at, x in enumerate(line) if at not in outer]
         for at in sorted(named - set(known.positions)) if len(inner) > 3 else ():
             is_count = len(self.lines) > 2 and counts_from([line[at] for line in self.cells.values()], 1)
-            if is_count or all(x[at] > max(inner) and x[at].is_integer() for x in self.lines.values()):
+            least = 0 if self._is_called_count(at) else max(inner)
+            if is_count or all(x[at] > least and x[at].is_integer() for x in self.lines.values()):
                 positions = tuple(sorted([*known.positions, at]))
                 names, chance = tuple(map(self.name, positions)), min(known.chance, 0.01)
                 found = known = known._replace(positions=positions, names=names, chance=chance)
         return found
+
+    def _is_called_count(self, at: int) -> bool:
+        """`n` is, unless it is a letter among letters, as in `y`, `n` or `N`, `NE`, `E`."""
+        name, others = self.names[at], self.names[:at] + self.names[at + 1 :]
+        is_letter = any(len(x) < 3 and x.isalpha() and x.islower() == name.islower() for x in others)
+        return bool(_COUNT.fullmatch(plain(name))) and (not is_letter or is_odd(name, others))
 
     def search(self, skipped: Collection[int]) -> Found:
         """The likeliest margins, on the evidence of the lines that are not skipped."""
@@ -248,6 +257,17 @@ def shape(name: str) -> str:
         if len(name) == 1 and name.isascii() and name.isalpha()
         else re.sub("[0-9]+", "#", name[:100])
     )
+
+
+def is_odd(name: str, others: list[str]) -> bool:
+    """Whether a name breaks the pattern of the others, as `x` does that of `r1`, `r2` or of `a`, `b`."""
+    shapes = set(map(shape, others))
+    if shapes == {"letter"} == {shape(name)}:
+        letters = "".join(others)
+        is_run = ascii_lowercase.startswith(letters.lower())
+        return is_run and not ascii_lowercase.startswith((letters + name).lower())
+    is_capital = name[:1].isupper() and all(other[:1].islower() for other in others)
+    return is_capital or (len(shapes) == 1 and shape(name) not in shapes)
 
 
 def find(chart: Chart) -> tuple[Found, Found]:

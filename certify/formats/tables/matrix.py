@@ -142,8 +142,7 @@ def _is_unlike(top: Row, body: list[Row]) -> bool:
         return False
     payoffs = [abs(x) for line in lines for x in line[1:]]
     is_apart = all(2 * x < levels[0] for x in payoffs) or not any(x.is_integer() for x in payoffs)
-    shapes = {margins.shape(row.cells[0]) for row in body}
-    is_odd = len(shapes) == 1 and margins.shape(top.cells[0]) not in shapes
+    is_odd = margins.is_odd(top.cells[0], [row.cells[0] for row in body])
     return (is_apart or is_odd) and all(map(str.isdigit, top.cells[1:]))
 
 

@@ -30,8 +30,8 @@ def names_alike(table: Table, reading: Reading) -> Sign | None:
     if ends or reading.game == "exp":
         lists = [[cell for row in zip(*lists) for cell in row]]
     alike = next(filter(None, map(spellings, (names, *lists))), None)
-    if alike is None or all(not cell.strip("01") for cells in lists or [names] for cell in cells):
-        return None  # in a binary tree, 01 and 1 do differ
+    if alike is None or _are_bits([cell for cells in lists or [names] for cell in cells]):
+        return None
     second, first = next(iter(alike.items()))
     more = f", like {len(alike) - 1:,} more," * (len(alike) > 1)
     return Sign(
@@ -39,6 +39,11 @@ def names_alike(table: Table, reading: Reading) -> Sign | None:
         "but are different names; give --merge-names or --no-merge-names",
         False,
     )
+
+
+def _are_bits(names: list[str]) -> bool:
+    """Whether the names are strings of bits, as in a binary tree, where `01` and `1` do differ."""
+    return not "".join(names).strip("01") and any(name.startswith("00") for name in names)
 
 
 def numbers_in_names(chart: Chart, reading: Reading) -> Sign | None:
