@@ -16,7 +16,7 @@ def advice(message):
     valued = (
         r"--(?:game|input-format|diagonal|cells|dates|decimal|delimiter) [\w:./-]*\w(?: --weight '[^']*')?"
     )
-    found = re.search(rf"give ({valued}|--[a-z-]+)", message)
+    found = re.search(rf"give ({valued}|--header --labels|--[a-z-]+)", message)
     assert found, message
     return shlex.split(found[1])
 

@@ -135,11 +135,6 @@ def test_pasted_forms_of_one_matrix(saved, text):
         (r"\begin{pmatrix} \sqrt{2} & 1 \\ 3 & 4 \end{pmatrix}", "is not a number"),
         (r"\begin{pmatrix} 2{3} & 1 \\ 3 & 4", "never closed"),
         (r"\begin{pmatrix} 1 \end{pmatrix} \begin{pmatrix} 1 \end{pmatrix}", "one game"),
-        ("A =\n\n   1.0e+03 *\n\n   1.5 2.0\n   3.0 4.5\n", "line 3: '1.0e.03 .' is not applied.*mat2str"),
-        (
-            "A =\n\n Columns 1 through 2\n\n 1 2\n 4 3\n\n Columns 3 through 4\n\n 5 6\n 0 1\n",
-            "line 3.*mat2str",
-        ),
         ("A <- t(matrix(c(1, 2, 3, 4), nrow = 2))", "R code is not run"),
         ("A <- matrix(c(1, 2, 3, 4), nrow = 2) / 2", "R code is not run"),
         ("A <- matrix(c(1, 2, 3), nrow = 2)", "do not fill"),

@@ -5,18 +5,18 @@ import re
 from certify.formats.reading import Document, Reading
 from certify.formats.tables import blocks, diagonal, doubts, edges, locations, matrix, pairs, sizes, triples
 from certify.formats.tables.cells import Row, spellings
-from certify.formats.tables.printed import refuse_matlab_pieces
+from certify.formats.tables.displays import restored
 from certify.formats.tables.roles import edge_ends, is_known_header
 from certify.formats.tables.shaping import squared
-from certify.formats.tables.splitting import check_gaps, check_thousands, split_rows
+from certify.formats.tables.splitting import check_gaps, check_size, check_thousands, split_rows
 from certify.formats.tables.views import Chart, Grid, Lines, Table, is_converted
 from games.reading.errors import BadInput
 
 
 def read(text: str, reading: Reading) -> Document:
     was_told = reading.delimiter is not None
-    if reading.cells is None:
-        refuse_matlab_pieces(text)
+    check_size(text)
+    text = restored(text, reading)
     rows = split_rows(text, reading)
     if not was_told:
         check_gaps(text, reading)

@@ -5,21 +5,8 @@ from itertools import pairwise
 
 from certify.formats.tables.cells import Row, counts_from, is_name, is_number
 from certify.formats.tables.roles import hinted
-from games.reading.errors import BadInput, quoted
 
 _TITLES = 30
-_MATLAB = re.compile(r"^ *+(?:1\.0e[+-][0-9]++ \*|Columns? [0-9]++(?: through [0-9]++)?:?) *+$", re.MULTILINE)
-
-
-def refuse_matlab_pieces(text: str) -> None:
-    """MATLAB prints a wide matrix in blocks of columns, and large or small entries under a common factor."""
-    found = list(_MATLAB.finditer(text, 0, 8192))
-    if found and (found[0][0].rstrip().endswith("*") or (found[1:] and "through" in found[0][0])):
-        line = text.count("\n", 0, found[0].start()) + 1
-        raise BadInput(
-            f"line {line}: {quoted(found[0][0].strip())} is not applied to the numbers below it; "
-            "in MATLAB or Octave, paste the result of mat2str(A)"
-        )
 
 
 def with_corner(rows: list[Row], text: str) -> list[Row]:
@@ -62,14 +49,29 @@ def _is_index(top: Row, body: list[Row]) -> bool:
     return is_named and counts_from(labels, 0)
 
 
+def name_ends(top: str, row: str) -> list[int]:
+    """Where the words of a header end. pandas pads whole numbers on the right, to one width."""
+    words = list(re.finditer(r"\S++", top))
+    width = max((len(word[0]) for word in words), default=0)
+    padded = [word.start() + width for word in words]
+    is_padded = (
+        "".join(top.split()).isdigit()
+        and padded == [x.end() for x in re.finditer(r"\S++", row)][-len(words) :]
+    )
+    return padded if is_padded else [word.end() for word in words]
+
+
 def _by_position(table: list[Row], text: str) -> list[Row]:
     """The table cut where its names end, if its numbers all end there too. Names may then hold spaces."""
     if len(table) < 2 or any(row.quoted for row in table):
         return []
     top, *body = text.split("\n", table[-1].number)[table[0].number - 1 : table[-1].number]
-    ends = [word.end() for word in re.finditer(r"\S++", top)]
-    ends = [end for end in ends if any(re.fullmatch(r"\S ?", line[end - 1 : end + 1]) for line in body[:3])]
-    if not ends or ends[-1] != len(top.rstrip()):
+    ends = [
+        end
+        for end in name_ends(top, body[0])
+        if any(re.fullmatch(r"\S ?", line[end - 1 : end + 1]) for line in body[:3])
+    ]
+    if not ends or ends[-1] < len(top.rstrip()):
         return []
     # The labels stop where the widest cell of the first column starts.
     start = min(line[: ends[0]].rfind(" ") + 1 for line in (top[: table[0].indent + 1], *body))

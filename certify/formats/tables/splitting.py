@@ -43,7 +43,6 @@ def split_rows(text: str, reading: Reading) -> list[Row]:
     if declared := _SEP_LINE.match(text):
         reading.delimiter = reading.delimiter or declared[1]
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
-    check_size(text)
     quotes, sample = '"', _sample(text)
     if sample and all(map(_is_tuple, sample)):
         text, quotes = _BRACKETED.sub(r"\1", text), "\"'"

@@ -22,6 +22,7 @@ class Doubt(NamedTuple):
 
 
 DOUBTS = (
+    Doubt(Lines, layout.part_left_out, "cells"),
     Doubt(Lines, layout.line_of_sizes, "sizes"),
     Doubt(Lines, layout.sparse_listing, "sizes"),
     Doubt(Lines, layout.count_above_costs, "sizes"),

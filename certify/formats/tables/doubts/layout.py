@@ -13,11 +13,35 @@ from games.reading.errors import quoted, some
 
 _INSTANCE = re.compile(r"(game|instance|problem|graph|network|matrix)( ?(id|no|nr|number|name))?")
 _PARAMETERS = frozenset(["t", "c", "q", "p", "alpha", "prob"])
+_DOTS = frozenset(["..", "...", "…", "⋯", "⋮", "⋱", "cdots", "dots", "ldots", "vdots", "ddots"])
+_OMITTED = re.compile(r"[0-9] more (row|variable|column)|omitted [0-9]++ (row|col)|(row|column)s? omitted")
 _SCALE = re.compile(
     r"(\bin |\()(thousands|millions|billions|['$€£]{0,2}(1,?)?000s)\b|\bin (%|per ?cent)"
     r"|(?<![0-9] )(?<![0-9])(×|(?<=[ (])x) ?(10\^|10[²³⁴⁵⁶⁻]|1[,.]?000|100\))",
     re.IGNORECASE,
 )
+
+
+def part_left_out(lines: Lines, reading: Reading) -> Sign | None:
+    """A row or column of `...`, or a footer that counts what did not fit on the screen."""
+    rows = lines.rows[:100]
+    dots = [(row, at) for row in rows for at, cell in enumerate(row.cells[:100]) if cell in _DOTS]
+    in_row, in_column = (
+        Counter(row.number for row, _ in dots),
+        Counter(len(row.cells) - at for row, at in dots),
+    )
+    count = sum(any(map(is_number, row.cells[:100])) for row in rows) if dots else 0
+    cut = [
+        row
+        for row, at in dots
+        if (in_row[row.number] >= len(row.cells) - 1 and row.cells[0] in _DOTS)
+        or in_column[len(row.cells) - at] > max(1, count - 2, count // 2)
+    ]
+    cut += [row for row in rows[:3] + lines.rows[-5:] if _OMITTED.search(" ".join(row.cells[:12]))]
+    if not cut:
+        return None
+    advice = "print or save all of it, or choose a part with --cells"
+    return Sign(f"{cut[0].place}: the table was printed in part; {advice}", True)
 
 
 def line_of_sizes(lines: Lines, reading: Reading) -> Sign | None:
