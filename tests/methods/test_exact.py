@@ -1,6 +1,8 @@
 """The exact method ends with the right answer, whatever floats say."""
 
 import random
+import subprocess
+import sys
 from fractions import Fraction
 
 import numpy as np
@@ -20,6 +22,7 @@ from certify.solving.checking import conclude, search
 from certify.testing import game_files
 from games import Matrix, from_document
 from tests import brute
+from tests.support import ROOT
 
 TINY, HUGE = Fraction(1, 10**400), 10**400
 ENTRIES = [[0, 1], [-1, 0, 1, 2], [1, 1 + TINY, 1 - TINY, 1 + 3 * TINY], [HUGE, HUGE + 1, -HUGE, 1, TINY, 0]]
@@ -45,12 +48,12 @@ def without(game, *shortcuts):
         return certify.solve(game)
 
 
-def by_exact_pivots(game):
-    return without(game, "_MOST_SMALL_WORK")
+def by_probing(game):
+    return without(game, "_MOST_PLAIN_WORK")
 
 
 def by_hints(game):
-    return without(game, "_MOST_SMALL_WORK", "_MOST_UNAIDED_SIDE")
+    return without(game, "_MOST_PLAIN_WORK", "_MOST_PROBING_WORK")
 
 
 @given(rows=awkward_matrices())
@@ -60,12 +63,38 @@ def test_plain_python_gives_the_optimum_or_no_answer(rows):
         assert found[0] == brute.matrix_value(zip(*rows))
 
 
-def test_plain_python_answers_an_ordinary_matrix():
-    game = from_document(instances.dense(12, 15))
+@pytest.mark.parametrize(
+    "document",
+    [instances.dense(12, 15), instances.dense(100, 90), instances.tournament(61), instances.blotto(9, 8, 3)],
+)
+def test_plain_python_answers_an_ordinary_matrix(document):
+    game = from_document(document)
     assert solve_small(game.entries, game.units, lambda: None)[0] == by_hints(game).value
 
 
-@pytest.mark.parametrize("solve", [certify.solve, by_exact_pivots, by_hints, by_columns])
+@pytest.mark.parametrize("seed", range(5))
+def test_penalties_that_overflow_fixed_point_leave_the_value_right(seed):
+    draw = random.Random(seed)
+    rows = [[draw.randint(1, 100) if draw.random() < 0.9 else -(10**6) for _ in range(12)] for _ in range(12)]
+    assert certify.solve(rows).value == brute.matrix_value(zip(*rows))
+
+
+@pytest.mark.parametrize(
+    ("game", "loaded"),
+    [("dense(100, 100)", []), ("low_rank(400, 10)", []), ("blotto(16, 14, 4)", ["numpy"])],
+)
+def test_small_supports_spare_the_libraries(game, loaded):
+    code = (
+        f"import sys, certify; from benchmarks import instances; print(certify.solve(instances.{game}).status,"
+        "sorted({'numpy', 'flint'} & set(sys.modules)))"
+    )
+    printed = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True, cwd=ROOT
+    )
+    assert printed.stdout == f"optimal {loaded}\n"
+
+
+@pytest.mark.parametrize("solve", [certify.solve, by_probing, by_hints, by_columns])
 @settings(max_examples=80)
 @given(rows=awkward_matrices())
 def test_ties_equal_rows_and_extreme_payoffs(solve, rows):

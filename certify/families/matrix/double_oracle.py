@@ -5,43 +5,38 @@ from fractions import Fraction
 from heapq import nlargest
 from operator import mul
 
-from certify.families.matrix.entries import Basis, Entries
-from certify.methods.exact.simplex import ExactMaster, ExactSolution
+from certify.families.matrix.entries import Basis, Entries, Solution
 from games.game import Game
 
 _LEAST_ADDED = 8
 
 
-def solve_from(game: Game, entries: Entries, guess: Basis, tick: Callable[[int], None]) -> ExactSolution:
-    """The optimum, from any guess at its rows and columns. `tick` gets the support's size at each step."""
-    rows, columns = guess[0] or [0], guess[1] or [0]
-    basis = list(range(len(rows))), list(range(len(columns)))
+def solve_from(
+    game: Game, entries: Entries, start: Basis, solve_part: Callable[[Entries, list[Fraction]], Solution]
+) -> Solution:
+    """The optimum, from any rows and columns. Each submatrix has the one before it as its first corner."""
+    rows, columns = start[0] or [0], start[1] or [0]
     while True:
-        master = ExactMaster([game.units[row] for row in rows], lambda: tick(len(master.support)))  # noqa: B023
-        lines = [entries[row] for row in rows]
-        for column in columns:
-            master.add([line[column] for line in lines])
-        master.suggest(*basis)
-        value, shares, mix = master.solve()
-        basis, player1 = (master.tight, master.support), [0] * len(entries)
+        part = [list(map(entries[row].__getitem__, columns)) for row in rows]
+        value, shares, mix = solve_part(part, [game.units[row] for row in rows])
+        player1 = [0] * len(entries)
         for row, share in zip(rows, shares):
             player1[row] = share
-        solution = ExactSolution(value, player1, {columns[at]: share for at, share in mix.items()})
+        player2 = {columns[at]: share for at, share in mix.items()}
         most = max(_LEAST_ADDED, len(mix) // 2)
-        better_rows = _greatest(_row_gains(entries, game.units, solution, set(rows)), most)
-        better_columns = _greatest(_column_gains(entries, game, solution, set(columns)), most)
+        better_rows = _greatest(_row_gains(entries, game.units, value, player2, set(rows)), most)
+        better_columns = _greatest(_column_gains(entries, game, value, player1, set(columns)), most)
         if not better_rows and not better_columns:
-            return solution
+            return value, player1, player2
         rows, columns = rows + better_rows, columns + better_columns
-        tick(len(mix))
 
 
 def _row_gains(
-    entries: Entries, units: Sequence[Fraction], solution: ExactSolution, known: set[int]
+    entries: Entries, units: Sequence[Fraction], value: Fraction, player2: dict[int, int], known: set[int]
 ) -> dict[int, int]:
     """How far each other row beats the value, in some unit, and rounded up."""
-    columns, shares = list(solution.player2), list(solution.player2.values())
-    over, under = (solution.value * sum(shares)).as_integer_ratio()
+    columns, shares = list(player2), list(player2.values())
+    over, under = (value * sum(shares)).as_integer_ratio()
     gains = {}
     for row, (line, unit) in enumerate(zip(entries, units)):
         if row not in known:
@@ -50,10 +45,12 @@ def _row_gains(
     return gains
 
 
-def _column_gains(entries: Entries, game: Game, solution: ExactSolution, known: set[int]) -> dict[int, int]:
+def _column_gains(
+    entries: Entries, game: Game, value: Fraction, player1: list[int], known: set[int]
+) -> dict[int, int]:
     """The same for the other columns."""
-    weights, divisor = game.weigh(solution.player1)
-    level = -(-solution.value * sum(solution.player1) * divisor // 1)
+    weights, divisor = game.weigh(player1)
+    level = -(-value * sum(player1) * divisor // 1)
     used = [row for row, weight in enumerate(weights) if weight] or [0]
     factors, columns = [weights[row] for row in used], enumerate(zip(*(entries[row] for row in used)))
     return {at: level - sum(map(mul, factors, column)) for at, column in columns if at not in known}

@@ -103,7 +103,8 @@ def _unit_range(entries: list[list[int]], units: list[Fraction]) -> Floats:
     """The payoffs, moved and stretched to fill [0, 1]; exactly first, where floats would lose them."""
     with suppress(OverflowError, FloatingPointError), np.errstate(all="raise"):
         factors = np.array(units, dtype=float)
-        payoffs: Floats = np.array(entries, dtype=float) * factors[:, None]
+        payoffs: Floats = np.array(entries, dtype=float)
+        payoffs *= factors[:, None]
         low, width = payoffs.min(), np.ptp(payoffs)
         if abs(low) < 1000 * width and np.count_nonzero(factors) == sum(map(bool, units)):
             payoffs -= low

@@ -2,24 +2,24 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from math import hypot
 from operator import mul
 
 from certify.families.matrix.entries import Basis, Entries, Solution
+from certify.families.matrix.packed_simplex import guess_basis
 from games.reading.numbers import clear_denominators
 
-_TOLERANCE = 1e-11
 
-
-def solve_small(entries: Entries, units: Sequence[Fraction], tick: Callable[[], None]) -> Solution | None:
-    """The optimum, if floats guess a basis that is exactly optimal."""
+def solve_small(
+    entries: Entries, units: Sequence[Fraction], tick: Callable[[], None], guess: Basis | None = None
+) -> Solution | None:
+    """The optimum, if the guess at a basis, given or made here, is exactly optimal."""
     factors, divisor = clear_denominators(units)
     payoffs = [line if k == 1 else [k * entry for entry in line] for k, line in zip(factors, entries)]
     # With every payoff above 0, the value is too, and so the basis is a regular matrix.
     low, high = min(map(min, payoffs)), max(map(max, payoffs))
-    shift = (high - low or 1) - low
+    shift = (high - low) // 4 + 1 - low
     payoffs = [[entry + shift for entry in line] for line in payoffs]
-    rows, columns = _float_basis([[entry / (high + shift) for entry in line] for line in payoffs], tick)
+    rows, columns = guess or guess_basis(payoffs, tick)
     if not (levels := _both_solutions([[payoffs[row][at] for at in columns] for row in rows], tick)):
         return None
     x, y, level = levels
@@ -34,37 +34,6 @@ def solve_small(entries: Entries, units: Sequence[Fraction], tick: Callable[[], 
     player1 = [shares.get(row, 0) for row in range(len(payoffs))]
     player2 = {column: share for column, share in zip(columns, y) if share}
     return (Fraction(level, sum(x)) - shift) / divisor, player1, player2
-
-
-def _float_basis(payoffs: list[list[float]], tick: Callable[[], None]) -> Basis:
-    """The simplex method on: maximise sum(y), with payoffs @ y <= 1. Row i's slack is the variable ~i."""
-    height, width = len(payoffs), len(payoffs[0])
-    lines = [*([*line, 1.0] for line in payoffs), [-1.0] * width + [0.0]]
-    basic, idle = [~row for row in range(height)], list(range(width))
-    for _ in range(3 * (height + width)):  # far more than it needs, unless it cycles
-        tick()
-        if (entering := _steepest(lines)) is None:
-            break
-        ratios = [
-            (line[-1] / line[entering], at) for at, line in enumerate(lines) if line[entering] > _TOLERANCE
-        ]
-        leaving = min(ratios, default=(0, 0))[1]
-        pivot = lines[leaving][entering] or 1.0
-        lines[leaving][entering] = 1.0
-        source = lines[leaving] = [entry / pivot for entry in lines[leaving]]
-        for at, line in enumerate(lines):
-            if at != leaving and (factor := line[entering]):
-                line[entering] = 0.0
-                lines[at] = [a - factor * b for a, b in zip(line, source)]
-        basic[leaving], idle[entering] = idle[entering], basic[leaving]
-    return [~variable for variable in idle if variable < 0], [variable for variable in basic if variable >= 0]
-
-
-def _steepest(lines: list[list[float]]) -> int | None:
-    """The column that gains most for the length of its edge, which halves the number of pivots."""
-    costs = lines[-1]
-    useful = [at for at in range(len(costs) - 1) if costs[at] < -_TOLERANCE]
-    return min(useful, key=lambda at: costs[at] / hypot(1, *[line[at] for line in lines]), default=None)
 
 
 def _both_solutions(
