@@ -1,5 +1,7 @@
 """The `certify` command. Each subcommand is a module with EXAMPLES, `add_arguments` and `run`."""
 
+import atexit
+import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -21,6 +23,9 @@ COMMANDS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
+    if argv is None:  # the process is ours, so seek cyclic garbage seldom, and not at all at its end
+        gc.set_threshold(50_000)
+        atexit.register(gc.freeze)
     words = list(sys.argv[1:] if argv is None else argv)
     return guarded("certify", lambda: _dispatch(words))
 

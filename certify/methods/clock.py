@@ -5,7 +5,6 @@ import os
 import time
 from contextlib import suppress
 from functools import cache
-from pathlib import Path
 
 from games.reading.limits import MAX_WORK, Meter
 
@@ -75,5 +74,6 @@ def machine_bytes() -> int:
     size = _ASSUMED_BYTES
     with suppress(AttributeError, OSError, ValueError):
         size = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-        size = min(size, int(Path("/sys/fs/cgroup/memory.max").read_text(encoding="ascii")))
+        with open("/sys/fs/cgroup/memory.max", encoding="ascii") as limit:
+            size = min(size, int(limit.read()))
     return size
