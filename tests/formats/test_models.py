@@ -235,7 +235,7 @@ def as_problem(pulp, document):
 
     problem = pulp.LpProblem("game", pulp.LpMaximize if document["player1"] == "min" else pulp.LpMinimize)
     variables = {
-        x: pulp.LpVariable(x, v["min"], v["max"], "Integer") for x, v in document["variables"].items()
+        x: problem.add_variable(x, v["min"], v["max"], "Integer") for x, v in document["variables"].items()
     }
     for constraint in document["constraints"]:
         if "min" in constraint:
@@ -255,7 +255,7 @@ def test_a_pulp_problem_is_the_same_game(document):
 def test_pulps_files_keep_its_direction_and_lose_its_placeholder(tmp_path):
     pulp = pytest.importorskip("pulp")
     problem = pulp.LpProblem("share", pulp.LpMaximize)
-    a, b = pulp.LpVariable("a", cat="Binary"), pulp.LpVariable("b", 0, None, "Integer")
+    a, b = problem.add_variable("a", cat="Binary"), problem.add_variable("b", 0, None, "Integer")
     problem += a + b <= 1
     problem.writeLP(tmp_path / "a.lp")
     problem.writeMPS(tmp_path / "a.mps")
@@ -267,7 +267,7 @@ def test_pulps_files_keep_its_direction_and_lose_its_placeholder(tmp_path):
     assert any("15 digits" in note for note in game.notes)
     for rows, message in (
         ({"r": a <= 1}, "found a constraint"),
-        ({"r": pulp.LpVariable("a")}, "both named 'a'"),
+        ({"r": problem.add_variable("a")}, "both named 'a'"),
     ):
         with pytest.raises(BadInput, match=message):
             certify.load(problem, rows=rows)

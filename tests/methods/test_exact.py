@@ -85,8 +85,8 @@ def test_penalties_that_overflow_fixed_point_leave_the_value_right(seed):
 )
 def test_small_supports_spare_the_libraries(game, loaded):
     code = (
-        f"import sys, certify; from benchmarks import instances; print(certify.solve(instances.{game}).status,"
-        "sorted({'numpy', 'flint'} & set(sys.modules)))"
+        f"import sys, certify; from benchmarks import instances; result = certify.solve(instances.{game});"
+        "print(result.status, sorted({'numpy', 'flint'} & set(sys.modules)))"
     )
     printed = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True, cwd=ROOT
