@@ -47,9 +47,11 @@ def measured(
     """The edges as (from, to, length). `defaults` holds attributes for the edges that lack them."""
     available = dict.fromkeys(name for edge in edges for name in edge.attributes) | dict(defaults or {})
     name = weight_name(available, reading)
+    keys = dict.fromkeys(key for edge in edges[:100] for key in edge.attributes if key not in ("id", "key"))
+    values = {key: [edge.attributes.get(key) for edge in edges[:100]] for key in keys}
     if name is None:
         others = f" (--weight can name one of {some(list(available))})" if available else ""
-        say = reading.doubt if any(map(_has_number, edges[:100])) else reading.note
+        say = reading.doubt if any(_is_amount(x) for own in values.values() for x in own) else reading.note
         say(f"no edge has a length, weight or cost, so each has length 1{others}")
         return [[edge.one, edge.other, 1] for edge in edges]
     reading.note(f"each edge's length is its {quoted(name)}")
@@ -57,14 +59,23 @@ def measured(
     if defaults and name in defaults:
         usual = length(defaults[name], f"the default {quoted(name)}", reading)
         check_written_size(written_size(usual) * len(edges))
-    return [[edge.one, edge.other, _length(edge, name, usual, reading)] for edge in edges]
+    found = [[edge.one, edge.other, _length(edge, name, usual, reading)] for edge in edges]
+    check_default_lengths(found, values, reading)
+    return found
 
 
-def _has_number(edge: Edge) -> bool:
-    values = (value for key, value in edge.attributes.items() if key not in ("id", "key"))
-    return any(
-        isinstance(x, Real) or (isinstance(x, str) and SHORT_DECIMAL.fullmatch(x.strip())) for x in values
-    )
+def check_default_lengths(edges: list[list[Any]], values: Mapping[str, list[Any]], reading: Reading) -> None:
+    """Programs such as Gephi give every edge the weight 1, beside the attribute that holds its length."""
+    if reading.weight is None and all(edge[2] == 1 for edge in edges):
+        others = [name for name, own in values.items() if all(map(_is_amount, own)) and len(set(own)) > 1]
+        if others:
+            reading.doubt(
+                f"every edge has length 1; --weight can name another length, such as {some(others)}"
+            )
+
+
+def _is_amount(x: object) -> bool:
+    return isinstance(x, Real) or (isinstance(x, str) and bool(SHORT_DECIMAL.fullmatch(x.strip())))
 
 
 def _length(edge: Edge, name: str, usual: Fraction | None, reading: Reading) -> Fraction:

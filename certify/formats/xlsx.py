@@ -42,11 +42,13 @@ def read(data: bytes, reading: Reading) -> Document:
 
 
 def _sheet_rows(data: bytes, reading: Reading) -> tuple[str, list[Row]]:
-    has_formulas, asks_to_compute = _inspect(data)
+    has_formulas, asks_to_compute, hides = _inspect(data)
     book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
     sheet, values = _choose(book.worksheets, reading)
     if any(type(cell.value) is float for line in values.values() for cell in line):
         reading.note("each stored float was read as its shortest decimal")
+    if sheet._worksheet_path in hides and reading.cells is None:
+        reading.doubt("hidden rows or columns were read like the rest; delete them, or choose with --cells")
     texts = _texts(values, reading)
     if has_formulas:
         typed = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
@@ -65,10 +67,10 @@ def _sheet_rows(data: bytes, reading: Reading) -> tuple[str, list[Row]]:
     return sheet.title, [Row(number, cells, unit="row", columns=used) for number, cells in lines]
 
 
-def _inspect(data: bytes) -> tuple[bool, bool]:
+def _inspect(data: bytes) -> tuple[bool, bool, set[str]]:
     """Refuse what would expand hugely, before openpyxl sees it.
 
-    Returns whether there are formulas, and whether the workbook asks to have them computed.
+    Returns whether there are formulas, whether they ask to be computed, and the parts that hide cells.
     """
     archive = zipfile.ZipFile(io.BytesIO(data))
     if "[Content_Types].xml" not in archive.namelist():
@@ -79,6 +81,7 @@ def _inspect(data: bytes) -> tuple[bool, bool]:
     if size > limit:
         raise TooLarge(f"the workbook unpacks to {size:,} bytes, past the limit of {limit:,} for its size")
     has_formulas = asks_to_compute = False
+    hides = set()
     for part in archive.infolist():
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise BadInput("the workbook is compressed in a way that the format does not allow")
@@ -90,7 +93,9 @@ def _inspect(data: bytes) -> tuple[bool, bool]:
             raise BadInput("the workbook declares XML entities, which can expand hugely and are not read")
         has_formulas = has_formulas or bool(re.search(rb"[<:]f[ >]", content))
         asks_to_compute = asks_to_compute or bool(re.search(rb"fullCalcOnLoad=.(1|true)", content))
-    return has_formulas, asks_to_compute
+        if b"hidden=" in content and re.search(rb"[<:](row|col) [^<>]*?hidden=.(1|true)", content):
+            hides.add(part.filename)
+    return has_formulas, asks_to_compute, hides
 
 
 def _choose(sheets: list[Any], reading: Reading) -> tuple[Any, dict[int, list[Any]]]:
@@ -113,7 +118,8 @@ def _choose(sheets: list[Any], reading: Reading) -> tuple[Any, dict[int, list[An
     else:
         sheet, values = visible[0], _values(visible[0])
     if len(sheets) > 1:
-        is_cover = _first_numbers(sheet) < 4 and any(_first_numbers(other) >= 4 for other in visible[:10])
+        own = _first_numbers(sheet)
+        is_cover = any(_first_numbers(other) > max(3, own) for other in visible[:10])
         say = reading.doubt if is_cover else reading.note
         say(f"read the sheet {quoted(sheet.title)}; --sheet chooses among {some(titles)}")
     return sheet, values

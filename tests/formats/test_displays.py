@@ -35,6 +35,7 @@ def test_blocks_of_columns_are_joined(saved, text):
     ("text", "wanted"),
     [
         ("A =\n\n   1.0e+03 *\n\n   1.5000   -0.0020\n        0    4.5000\n", [[1500, -2], [0, 4500]]),
+        ("A = 2×2\n10^3 ×\n   1.5000   -0.0020\n        0    4.5000\n", [[1500, -2], [0, 4500]]),
         ("  1.0e-01 *\n" + BLOCKS[4:], [[Fraction(x, 10) for x in row] for row in WIDE]),
         ("A =\n\n   0.3333   2.0000\n   1.0000        0\n", [[Fraction("0.3333"), 2], [1, 0]]),
         ("A =\n\n   0.0000   2.0000\n   1.0000        0\n", [[0, 2], [1, 0]]),
@@ -108,3 +109,36 @@ def test_a_display_with_a_part_missing_is_refused(saved, text, message):
 
 def test_rows_that_start_alike_are_not_joined(saved):
     assert payoffs(load(saved("  1  2\n-10  4\n  1  6\n-10  8"))) == [[1, 2], [-10, 4], [1, 6], [-10, 8]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "┌────┬───┬────┐\n│    │ l │ r  │\n╞════╪═══╪════╡\n│ up │ 4 │ -2 │\n│ do │ -3 │ 5 │",
+        "shape: (2, 2)\n┌─────┬─────┐\n│ l   ┆ r   │\n│ --- ┆ --- │\n│ i64 ┆ i64 │\n│ 4 ┆ -2 │\n│ -3 ┆ 5 │",
+        "⎡4   -2⎤\n⎢      ⎥\n⎣-3  5 ⎦",
+        "| | l | r |\n|--|--|--|\n| up | **4** | -2 |\n| down | **-3** | 5 |",
+        "##       l  r\n## up    4 -2\n## down -3  5\n",
+        "         far left    r\n-------  --------  ---\ngo up           4   -2\ndown           -3    5",
+        "go up  4  -2\ndown  -3  5",
+    ],
+)
+def test_lines_and_marks_around_the_cells(saved, text):
+    game = load(saved(text))
+    assert (payoffs(game), doubts(game)) == ([[4, -2], [-3, 5]], [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",gain,gain\nyou,l,r\nme,,\nup,4,-2\ndown,-3,5",
+        "you\t25\t10\nme\t\t\nup\t4\t-2\ndown\t-3\t5",
+        "you    l  r\nme\nup     4 -2\ndown  -3  5",
+        r"\begin{tabular}{lrr} you & l & r \\ me & & \\ up & 4 & -2 \\ down & -3 & 5 \end{tabular}",
+    ],
+)
+def test_the_name_of_a_pivot_table_s_rows_may_be_a_row_left_unfilled(saved, text):
+    game = load(saved(text))
+    assert payoffs(game) == [[4, -2], [-3, 5]]
+    assert "'me' has no payoffs" in doubts(game)[0]
+    assert not doubts(load(saved(text), header=True))

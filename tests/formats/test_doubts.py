@@ -362,6 +362,12 @@ def edges(line):
         (BODY + "\n0.2,0.5,0.3", "--margins", {"margins": True}, CHART),
         (chart(("Win %", 55.5, 41, 48), **OTHERS), "--margins", {"margins": True}, CHART),
         ("Team,2019,2021,2024\na,5,7,4\nb,3,5,6\nc,6,4,5", "--header", {"header": True}, CHART),
+        ("model,0.01,0.03,0.1\nViT,5,7,4\nMLP,3,5,6\nCNN,6,4,5", "--header", {"header": True}, CHART),
+        ("eps,l,m,r\n0.3,5,7,4\n0.1,3,5,6\n0.05,6,4,5", "--labels", {"labels": True}, CHART),
+        ("Jahr,l,m,r\n2018,5,7,4\n2015,3,5,6\n2021,6,4,5", "--labels", {"labels": True}, CHART),
+        (",l,m,r\nP(s),0.2,0.5,0.3\na,5,7,4\nb,3,5,6\nc,6,4,5", "'P(s)'", {"margins": True}, CHART),
+        (",l,r\nprior,0.5,0.5\na,0.5,7\nb,3,0.25", "'prior'", {"margins": True}, [[0.5, 7], [3, 0.25]]),
+        ("from,to,weight,km\n" + edges("{},{},1.0,{}\n"), "'km'", {"weight": "km"}, STAR),
         ("A/B,7,3,9\na,5,7,4\nb,3,5,6\nc,6,4,5", "--header", {"header": True}, CHART),
         ("x,40,75,90\na,5,7,4\nb,3,5,6\nc,6,4,5", "--header", {"header": True}, CHART),
         *(
@@ -418,6 +424,7 @@ def test_a_weak_doubt_names_what_would_be_misread(saved, text, sign, option, wan
     [
         ("go far up 3 1\ndown 0 2\nmid 4 0", {}, "'go far up 3 1', was skipped"),
         ("hub old mill 4\nhub farm 7\nfarm port 5", {"game": "exp"}, "was skipped"),
+        ("A = 10³ ×\n3 1\n0 2", {}, "was skipped"),
         ("A = 1/2 *\n3 1\n0 2", {}, "was skipped"),
         *(
             (f"up{gap}3, 1, 5\ndown{gap}0, 2, 4", {}, "ends in a number")
@@ -659,3 +666,16 @@ def test_a_title_does_not_pass_for_the_header_of_a_markdown_column(saved, title,
     path = saved(title + "| 7 |\n|---|\n" + "".join(f"| {payoff} |\n" for payoff in body))
     assert "--header" in doubts(load(path, game="matrix"))[0]
     assert payoffs(load(path, game="matrix", header=True)) == [[payoff] for payoff in body]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("0,1,2\n1,0,3\n2,3,0", "matrix of distances"),
+        (",a,b\na,0,4\nb,4,0", "matrix of distances"),
+        ("km,a,b\n1,2,3\n2,3,1\n3,1,2", "two ends"),
+    ],
+)
+def test_a_graph_in_another_layout_is_not_read_as_edges(saved, text, message):
+    with pytest.raises(BadInput, match=message):
+        load(saved(text), game="exp")

@@ -101,3 +101,19 @@ def test_a_cover_sheet_with_a_number_is_a_doubt(saved):
     path = saved(file.getvalue(), "a.xlsx")
     assert "--sheet" in doubts(load(path))[0]
     assert payoffs(load(path, sheet="Game")) == [[3, 1], [0, 2]]
+
+
+@pytest.mark.parametrize("hiding", ["set_row", "set_column", None])
+def test_hidden_cells_and_a_fuller_sheet_are_doubts(saved, hiding):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        first, second = book.add_worksheet(), book.add_worksheet()
+        for at, line in enumerate([[3, 7, 1], [6, 2, 9]]):
+            first.write_row(at, 0, line[:2])
+            second.write_row(at, 0, line)
+        if hiding:
+            getattr(second, hiding)(*[1] * (1 + (hiding == "set_column")), options={"hidden": True})
+    path = saved(file.getvalue(), "a.xlsx")
+    assert ["--sheet" in doubt for doubt in doubts(load(path))] == [True]
+    assert ["hidden" in doubt for doubt in doubts(load(path, sheet=2))] == [True] * bool(hiding)
+    assert payoffs(load(path, sheet=2, cells="A1:C2")) == [[3, 7, 1], [6, 2, 9]]

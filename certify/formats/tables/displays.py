@@ -9,13 +9,17 @@ from itertools import takewhile
 from certify.formats.reading import Reading
 from certify.formats.tables.cells import is_name, is_number
 from certify.formats.tables.printed import name_ends
+from certify.formats.tables.trimming import doubt_axis
 from games.reading.errors import BadInput, quoted
 
 _START = 8192
 _TITLES = 30
 _COLUMNS = r"Columns? ([0-9]{1,7})(?: (?:through|and|to) ([0-9]{1,7}))?:?"
-_FACTOR = r"1\.0++(e[+-][0-9]{1,3}) ++\*"
-_MATLAB = re.compile(rf"^[ \t]*+(?:{_COLUMNS}|{_FACTOR}|[\w.]++ =)[ \t]*+$", re.MULTILINE)
+_FACTOR = r"(?:1\.0++e|10\^)([+-]?[0-9]{1,3}) ++[*×]"
+_MATLAB = re.compile(
+    rf"^[ \t]*+(?:{_COLUMNS}|{_FACTOR}|[\w.]++ =(?: [0-9]++×[0-9]++)?)[ \t]*+$", re.MULTILINE
+)
+_DRAWN = dict.fromkeys(range(ord("─"), ord("╿")), "-") | str.maketrans("│┃║┆⎡⎢⎣⎤⎥⎦", "||||      ")
 _NUMBERS = re.compile(r"(?:\s*+-?(?:[0-9][-+0-9./e]*+|NaN|Inf))++\s*+")
 # MATLAB shows five digits or more. If the last is in use, or only zeros are left, there may have been others.
 _ROUNDED = re.compile(r"(?<![0-9.])(?=[0-9.]{6})(?:[0-9]++\.[0-9]*[1-9]|0\.0++)(?![0-9])")
@@ -23,12 +27,25 @@ _ROUNDED = re.compile(r"(?<![0-9.])(?=[0-9.]{6})(?:[0-9]++\.[0-9]*[1-9]|0\.0++)(
 
 def restored(text: str, reading: Reading) -> str:
     """The text with each row of its table on one line, and with no factor."""
+    text = _undecorated(text, reading)
     if _MATLAB.search(text, 0, _START):
         return "\n".join(_from_matlab(text.split("\n"), reading))
     if "  " not in text[:_START] or any(mark in text[:_START] for mark in "\t;|"):
         return text
     lines = _unwrapped(text.split("\n"), reading)
     return "\n".join(lines if reading.header is False else _without_axis_names(lines, reading))
+
+
+def _undecorated(text: str, reading: Reading) -> str:
+    """The text with plain bars and rules, and without bold numbers, polars' types or knitr's `##`."""
+    start = text[:_START]
+    if "─" in start or "━" in start or "⎡" in start:
+        text = re.sub(r"(?m)^│ --- .*+\n.*+", "\n", text, count=1).translate(_DRAWN)
+    if "**" in start and "|" in start:
+        text = re.sub(r"\*\*([-−]?[0-9][0-9.,/%]*+)\*\*", r"\1", text)
+    if reading.comments is None and re.fullmatch(r"\s*+(?:#[#>](?: .*+)?(?:\n\s*+|\Z))++", text):
+        text = re.sub(r"(?m)^#[#>] ?", "", text)
+    return text
 
 
 def _join(lines: list[str], blocks: list[list[int]], labels: int, reading: Reading) -> None:
@@ -57,7 +74,7 @@ def _from_matlab(lines: list[str], reading: Reading) -> list[str]:
         if factor := re.fullmatch(_FACTOR, title):
             if not block and not "".join(lines[head + 1 : end + 1]).strip().startswith("Column"):
                 raise BadInput(f"{place} is not applied, since no plain rows of numbers follow it")
-            exponent, lines[head] = factor[1], ""
+            exponent, lines[head] = "e" + factor[1], ""
             reading.note(f"the numbers were multiplied by the factor on line {head + 1}")
         elif (columns := re.fullmatch(_COLUMNS, title)) and (blocks or (columns[2] and block)):
             last = int(columns[2] or columns[1])
@@ -127,14 +144,8 @@ def _without_axis_names(lines: list[str], reading: Reading) -> list[str]:
         is_in_margin = not header[: len(name.rstrip()) + 1].strip() and row[:1].strip()
         is_above = name_ends(header, row)[-1:] == [len(row.rstrip())] and is_number("".join(row.split()[-1:]))
         if is_alone and is_in_margin and is_above and not is_number(corner):
-            # Where the padding is lost, this may be a row of payoffs above one that lacks them.
-            if (
-                corner
-                and is_number(header.split()[0])
-                and len(name) < len(row.rstrip())
-                and not reading.header
-            ):
-                reading.doubt(f"line {at + 1} was read as a pivot table's header; give --header if it is one")
+            if len(name) < len(row.rstrip()):  # pandas pads this line, but a row left unfilled is not
+                doubt_axis(name.strip(), reading)
             if reading.labels is None and is_number(row.split()[0]):
                 reading.labels = True
             return [*lines[:at], "", header, *lines[at + 2 :]]

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from certify.formats.graphs import graph_document, weight_name
+from certify.formats.graphs import check_default_lengths, graph_document, weight_name
 from certify.formats.reading import Document, Reading
 from certify.formats.tables.cells import Row, is_name, is_number, without_point
 from certify.formats.tables.roles import edge_ends, plain, role
@@ -16,6 +16,8 @@ _ARROW = re.compile(r"<?[-=]{1,3}>?|[–—→↔]")
 def from_rows(rows: list[Row], reading: Reading) -> Document:
     if all(row.cells[2:] and _ARROW.fullmatch(row.cells[1]) for row in rows):
         rows = [row.keeping([0, *range(2, len(row.cells))]) for row in rows]
+    if reading.header is None and _is_adjacency(rows):
+        raise BadInput("this may be a matrix of distances; list one edge to a line, as from, to and length")
     header = _has_header(rows) if reading.header is None else reading.header
     names, body = rows[0].cells if header else [], rows[header:]
     one, other = edge_ends(names, is_graph=True) or _unnamed_ends(rows, header, reading)
@@ -30,12 +32,26 @@ def from_rows(rows: list[Row], reading: Reading) -> Document:
     if names:
         reading.note(f"each row is an edge from {quoted(names[one])} to {quoted(names[other])}")
         check_units(names, body)
+        if column is not None:
+            others = {
+                name: [row.cells[at] for row in body[:100]]
+                for at, name in enumerate(names[:50])
+                if at not in (one, other) and name and role(name) != "name"
+            }
+            check_default_lengths(edges, others, reading)
         has_loop = any(edge[0] == edge[1] for edge in edges)
         if has_loop and reading.game is None and column is not None and role(names[column]) == "payoff":
             reading.doubt(
                 "each line may be a pairing of strategies; give --input-format triples or --game exp"
             )
     return graph_document(dict.fromkeys(end for edge in edges for end in edge[:2]), edges, reading)
+
+
+def _is_adjacency(rows: list[Row]) -> bool:
+    """Whether the table is square and symmetric, names and all, with nothing but 0 on its diagonal."""
+    lines = [row.cells for row in rows]
+    is_square = len(lines) == len(lines[0]) > 2 and lines == list(map(list, zip(*lines)))
+    return is_square and all(not line[at].strip("0.") for at, line in enumerate(lines[1:], 1))
 
 
 def _has_header(rows: list[Row]) -> bool:
@@ -61,7 +77,10 @@ def _unnamed_ends(rows: list[Row], header: bool, reading: Reading) -> tuple[int,
         raise BadInput(
             f"{rows[0].place}: an edge list needs the columns from, to and length, in that order or so named"
         )
-    if header and any(role(name) in ("length", "cost", "name") for name in top[start : start + 2]):
+    ends = top[start : start + 2] if header else []
+    if any(
+        role(name) in ("length", "cost", "name") or plain(name) in ("dist", "km", "miles") for name in ends
+    ):
         raise BadInput(f"{rows[0].place}: name the columns of the edges' two ends from and to")
     if not header:
         reading.note(

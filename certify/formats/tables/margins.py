@@ -35,6 +35,7 @@ _LIKELY = re.compile(
 _IDENTIFIER = re.compile(r"#|id|index|n[or]\.|nr|unnamed: 0|level_0", re.IGNORECASE)
 _COUNT = re.compile(r"n|(n|num|no of|number of) ?(games|obs|runs|trials|samples)|obs")
 _FACT = re.compile(rf"{_COUNT.pattern}|runs|played|elo|rating|seed|pos")
+_CHANCE = re.compile(r"pr?\(|prob|prior|weight|likelihood|chance|freq|wahrsch", re.IGNORECASE)
 _SPREAD = re.compile(r"±|\+/?-|(\b|_)(sd|std|stdev|stderr|sem?|err|error|ci|deviation)(\b|_)", re.IGNORECASE)
 _MOST_MARGINS, _MOST_LINES, _LONGEST_LINE = 8, 12, 2000
 
@@ -111,14 +112,14 @@ class _Side:
         return sorted({at for end in ends for at in takewhile(lambda at: is_likely(self.name(at)), end)})
 
     def mix(self, count: int, names: list[str]) -> Found | None:
-        """The last of `count` lines, if it alone holds probabilities, as a strategy beside a game does."""
-        if count < 3 or count != len(self.lines):
-            return None
-        *others, last = self.lines.values()
-        is_mix = len(set(last)) > 2 and abs(sum(last) - 1) < 0.011 and min(last) >= 0
-        if not is_mix or any(0 < abs(x) < 1 for line in others for x in line):
-            return None
-        return Found((count - 1,), (names[-1] if names else "",), chance=0.01)
+        """The last or first of `count` lines, if it holds probabilities, alone or under such a name."""
+        for at in (count - 1, 0) if 2 < count == len(self.lines) else ():
+            line, name = self.lines[at], names[at] if names else ""
+            others = (x for other in self.lines if other != at for x in self.lines[other])
+            is_alone = len(set(line)) > 2 and (name or at) and not any(0 < abs(x) < 1 for x in others)
+            if abs(sum(line) - 1) < 0.011 and min(line) >= 0 and (is_alone or _CHANCE.match(name)):
+                return Found((at,), (name,), chance=0.01)
+        return None
 
     def with_facts(self, found: Found) -> Found:
         """Add the columns at either end, such as `n`, or `Elo` if it counts from 1 or exceeds all payoffs."""

@@ -6,8 +6,8 @@ from itertools import pairwise
 from certify.formats.reading import Document, Reading
 from certify.formats.spreadsheet_safety import csv_text
 from certify.formats.tables import doubts, margins, pairs
-from certify.formats.tables.cells import Row, counts_from, estimate, estimates, is_date, is_name, is_number
-from certify.formats.tables.roles import role
+from certify.formats.tables.cells import Row, counts_from, estimate, is_date, is_name, is_number
+from certify.formats.tables.roles import is_axis, role
 from certify.formats.tables.shaping import is_blank
 from certify.formats.tables.values import Values
 from certify.formats.tables.views import Chart, is_converted
@@ -124,7 +124,9 @@ def _numbers_are_header(rows: list[Row], numbers: list[str], reading: Reading) -
     if is_labelled and (_is_corner(top.cells[0]) or (doubt and "/" in top.cells[0])):
         doubt = 2
     # By the rule under Markdown's header, by a corner `A/B`, or by being unlike the rows below.
-    doubt = doubt or int(is_set_off or is_split or (is_labelled and _is_unlike(top, rows[1:20])))
+    doubt = doubt or int(
+        is_set_off or is_split or (is_labelled and _are_levels([row.cells for row in rows[:20]]))
+    )
     if doubt == 2:
         raise BadInput(
             f"{top.place}: this row of numbers is ambiguous: it may be a header or payoffs; "
@@ -135,15 +137,22 @@ def _numbers_are_header(rows: list[Row], numbers: list[str], reading: Reading) -
     return False
 
 
-def _is_unlike(top: Row, body: list[Row]) -> bool:
-    """Whether rising whole numbers lie far above the payoffs or among fractions, or follow an odd name."""
-    (_, *levels), *lines = estimates([top, *body], 50)
-    if len(levels) < 2 or len(body) < 2 or not all(0 < a < b for a, b in pairwise(levels)):
+def _are_levels(lines: list[list[str]]) -> bool:
+    """Whether the first line's numbers may be settings, such as doses or years."""
+    (_, *levels), *others = ([*map(estimate, line[:50])] for line in lines)
+    payoffs = [abs(x) for line in others for x in line[1:]]
+    if len(levels) < 2 or len(others) < 2:
         return False
-    payoffs = [abs(x) for line in lines for x in line[1:]]
+    is_whole, name = all(map(str.isdigit, lines[0][1:])), lines[0][0]
+    if is_whole and all(1900 <= x < 2100 for x in levels) and all(x < 1000 for x in payoffs):
+        return True
+    is_rising = all(0 <= a < b for a, b in pairwise(levels))
+    if is_axis(name) and (is_rising or (levels[2:] and all(a > b >= 0 for a, b in pairwise(levels)))):
+        return True
+    if not is_rising or not is_whole or not levels[0]:
+        return False
     is_apart = all(2 * x < levels[0] for x in payoffs) or not any(x.is_integer() for x in payoffs)
-    is_odd = margins.is_odd(top.cells[0], [row.cells[0] for row in body])
-    return (is_apart or is_odd) and all(map(str.isdigit, top.cells[1:]))
+    return is_apart or margins.is_odd(name, [line[0] for line in lines[1:]])
 
 
 def _is_corner(cell: str) -> bool:
@@ -222,6 +231,7 @@ def _numbers_are_labels(rows: list[Row], cells: list[str], corner: str | None, r
             "the first column is ambiguous: its numbers may be names or payoffs; give --labels or --no-labels"
         )
     is_list = len(cells) > 1 and cells == [f"{at}." for at in range(1, len(cells) + 1)]
-    if doubt or is_list:
+    columns = zip(*(row.cells[:20] for row in rows[:50]))
+    if doubt or is_list or (corner is not None and _are_levels(list(map(list, columns)))):
         reading.doubt("the first column was read as payoffs; if it holds names, give --labels")
     return False

@@ -9,6 +9,25 @@ from certify.formats.tables.roles import hinted
 _TITLES = 30
 
 
+def by_gaps(rows: list[Row], text: str) -> list[Row]:
+    """The rows cut at two spaces or more, if only the words in names make them ragged."""
+    body = [row for row in rows if row.cells[1:] and is_number(row.cells[-1])]
+    if len({len(row.cells) for row in body}) < 2 or "  " not in text or '"' in text:
+        return rows
+    lines = text.split("\n")
+    cut = {row.number: re.split(r"\s{2,}+", lines[row.number - 1].strip()) for row in rows}
+    width = len(cut[body[0].number])
+    for row in body:
+        cells = cut[row.number]
+        if (
+            len(cells) != width
+            or width < 3
+            or list(filter(is_number, row.cells)) != list(filter(is_number, cells))
+        ):
+            return rows
+    return [row._replace(cells=cut[row.number]) if len(cut[row.number]) >= width - 1 else row for row in rows]
+
+
 def with_corner(rows: list[Row], text: str) -> list[Row]:
     """The rows, with an empty cell before a header that stands further right than the rows below it."""
     for at, (top, below) in enumerate(pairwise(rows[:_TITLES])):

@@ -28,6 +28,11 @@ _HINTS = {
 _PLACE = re.compile(
     r"\b(box(es)?|locations?|sites?|places?|rooms?|cells?|areas?|zones?|spots?|tasks?|jobs?|ort)\b"
 )
+_AXIS = re.compile(
+    r"(model|method|algorithm|agent|polic|strateg|plan|option|alternative|decision|choice|player|team|scenario"
+    r"|state|attack|defen[cds]|eps|ε|alpha|lambda|sigma|threshold|dose|budget|bid|price|level|size|quantit"
+    r"|demand|supply|stock|order|year|month|week|seed)(s|e?[sr]|e|y|ies|ilon)?|[kn]"
+)
 _FILLERS = frozenset(["search", "probability", "prob", "of", "edge", "box", "location"])
 _ENDS = re.compile(
     r"(?:from|from \w+|fromnode\w*|source|source \w+|src|origin|parent|init node|start node)"
@@ -59,6 +64,11 @@ def hinted(name: str) -> str | None:
 def is_place(name: str) -> bool:
     """Whether a column of this name lists somewhere to search."""
     return bool(_PLACE.search(plain(name)))
+
+
+def is_axis(name: str) -> bool:
+    """Whether a name is likelier to say what a player chooses among than to be one choice."""
+    return bool(_AXIS.fullmatch(plain(name)))
 
 
 def edge_ends(names: Sequence[str], *, is_graph: bool = False) -> tuple[int, int] | None:

@@ -50,6 +50,7 @@ def split_rows(text: str, reading: Reading) -> list[Row]:
     if reading.delimiter is None:
         reading.delimiter = _find_delimiter(sample, quotes, reading)
     rows = list(_rows(text, reading.delimiter, quotes))
+    rows = printed.by_gaps(rows, text) if reading.delimiter == " " else rows
     may_have_corner = reading.delimiter == " " and reading.header is not False and reading.labels is not False
     return printed.with_corner(rows, text) if may_have_corner else rows
 

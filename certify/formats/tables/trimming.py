@@ -31,6 +31,7 @@ def trimmed(rows: list[Row], reading: Reading) -> list[Row]:
     """The table's own rows, of which the first may be a header. Nothing is dropped without a note."""
     rules = {row.number for row in rows if any(row.cells) and _is_rule(row)}
     rows = [row for row in rows if any(row.cells) and row.number not in rules]
+    rows = rows if reading.header is False else _without_axis_name(rows, reading)
     commented = [row for row in rows if _is_comment(row, reading)]
     content = [row for row in rows if not _is_comment(row, reading)] if commented else rows
     if not content:
@@ -49,6 +50,31 @@ def trimmed(rows: list[Row], reading: Reading) -> list[Row]:
         reading,
     )
     return _without_empty_columns(table)
+
+
+def _without_axis_name(rows: list[Row], reading: Reading) -> list[Row]:
+    """Below the header of a pivot table, pandas names the rows on a line that is otherwise empty."""
+    for at, (top, name, row) in enumerate(zip(rows[:9], rows[1:], rows[2:])):
+        is_table = len(top.cells) == len(name.cells) == len(row.cells) > 2 and all(top.cells)
+        is_alone = _filled(name) == 1 and is_name(name.cells[0]) and name.number == top.number + 1
+        if is_table and is_alone and is_number(row.cells[-1]) and not is_number(top.cells[0]):
+            is_typed = not at and reading.delimiter in (",", ";")  # in CSV, pandas puts a line above too
+            if is_typed or is_known_header(top.cells) or _is_comment(name, reading):
+                break
+            doubt_axis(name.cells[0], reading)
+            _note_skipped(rows[:at], reading)
+            return [top._replace(cells=["", *top.cells[1:]]), *rows[at + 2 :]]
+        if is_number(top.cells[-1]):
+            break
+    return rows
+
+
+def doubt_axis(name: str, reading: Reading) -> None:
+    if not reading.header:
+        reading.doubt(
+            f"{quoted(name)} has no payoffs, and was read as the name of a pivot table's rows; "
+            "give --header if it is, or else fill its row"
+        )
 
 
 def _filled(row: Row) -> int:
@@ -208,7 +234,7 @@ def _check_skipped(rows: list[Row], start: int, end: int, typical: _Typical, rea
         is_row = count + typical.is_labelled > 1 and 0 < count < len(row.cells)
         is_row = is_row and all(map(is_number, row.cells[-count:] + rows[kept].cells[-1:]))
         is_near = abs(row.number - rows[kept].number) == 1 and (
-            is_row or text.endswith(("(", "[", "{", " *"))
+            is_row or text.endswith(("(", "[", "{", " *", "×"))
         )
         if is_near or sum(map(is_number, row.cells)) > 1 + (end - start) * typical.filled:
             reading.doubt(
