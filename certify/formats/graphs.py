@@ -1,5 +1,6 @@
 """What all graph formats share: the choice of the root and of the edges' lengths."""
 
+import re
 from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
 from numbers import Real
@@ -34,6 +35,11 @@ def weight_name(available: Collection[str], reading: Reading) -> str | None:
         if len(matches) > 1:
             raise BadInput(f"the edges have {some(matches)}; choose the length with --weight")
         if matches:
+            rivals = [
+                name for name in available if re.match(r"(?i)(dist|distance|len|length|km)(\b|_)", name)
+            ]
+            if rivals and reading.weight is None and wanted != "length":
+                reading.doubt(f"{quoted(rivals[0])} may be the length; choose with --weight")
             return matches[0]
     if reading.weight is not None:
         hint = fields.nearest(reading.weight, available) if available else "they have no attributes"
@@ -75,7 +81,9 @@ def check_default_lengths(edges: list[list[Any]], values: Mapping[str, list[Any]
 
 
 def _is_amount(x: object) -> bool:
-    return isinstance(x, Real) or (isinstance(x, str) and bool(SHORT_DECIMAL.fullmatch(x.strip())))
+    return isinstance(x, Real) or (
+        isinstance(x, str) and bool(SHORT_DECIMAL.fullmatch(re.sub(r" ?(k?m|mi|min|h|s)$", "", x.strip())))
+    )
 
 
 def _length(edge: Edge, name: str, usual: Fraction | None, reading: Reading) -> Fraction:

@@ -44,7 +44,7 @@ def read(data: bytes, reading: Reading) -> Document:
 def _sheet_rows(data: bytes, reading: Reading) -> tuple[str, list[Row]]:
     has_formulas, asks_to_compute, hides = _inspect(data)
     book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-    sheet, values = _choose(book.worksheets, reading)
+    sheet, values = _choose(book.worksheets, book.active, reading)
     if any(type(cell.value) is float for line in values.values() for cell in line):
         reading.note("each stored float was read as its shortest decimal")
     if sheet._worksheet_path in hides and reading.cells is None:
@@ -98,7 +98,7 @@ def _inspect(data: bytes) -> tuple[bool, bool, set[str]]:
     return has_formulas, asks_to_compute, hides
 
 
-def _choose(sheets: list[Any], reading: Reading) -> tuple[Any, dict[int, list[Any]]]:
+def _choose(sheets: list[Any], active: Any, reading: Reading) -> tuple[Any, dict[int, list[Any]]]:
     titles = [sheet.title for sheet in sheets]
     if reading.sheet is not None:
         by_number = dict(zip(fields.numbered(len(sheets)), sheets))
@@ -120,7 +120,8 @@ def _choose(sheets: list[Any], reading: Reading) -> tuple[Any, dict[int, list[An
     if len(sheets) > 1:
         own = _first_numbers(sheet)
         is_cover = any(_first_numbers(other) > max(3, own) for other in visible[:10])
-        say = reading.doubt if is_cover else reading.note
+        is_left = active is not sheet and active in visible and _first_numbers(active) > 3
+        say = reading.doubt if is_cover or is_left else reading.note
         say(f"read the sheet {quoted(sheet.title)}; --sheet chooses among {some(titles)}")
     return sheet, values
 

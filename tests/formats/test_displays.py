@@ -36,6 +36,7 @@ def test_blocks_of_columns_are_joined(saved, text):
     [
         ("A =\n\n   1.0e+03 *\n\n   1.5000   -0.0020\n        0    4.5000\n", [[1500, -2], [0, 4500]]),
         ("A = 2×2\n10^3 ×\n   1.5000   -0.0020\n        0    4.5000\n", [[1500, -2], [0, 4500]]),
+        ("A = 1.0e+02 *\n\n 1.5 2\n 4 3", [[150, 200], [400, 300]]),
         ("  1.0e-01 *\n" + BLOCKS[4:], [[Fraction(x, 10) for x in row] for row in WIDE]),
         ("A =\n\n   0.3333   2.0000\n   1.0000        0\n", [[Fraction("0.3333"), 2], [1, 0]]),
         ("A =\n\n   0.0000   2.0000\n   1.0000        0\n", [[0, 2], [1, 0]]),
@@ -98,6 +99,7 @@ def test_what_pandas_shortens_is_refused(saved, limits):
         ("    a  b  \\\nup  1  2\ndo  4  3\n", "goes on after"),
         ("  l r\na 1 2\nb 4 3\n# ℹ 3 more rows", "printed in part"),
         ("  l r\na 1 2\nb 4 3\n [ reached 'max' / getOption(\"max.print\") -- omitted 2 rows ]", "in part"),
+        ("|l|r|\n|1|2|\n|4|3|\nonly showing top 2 rows", "printed in part"),
         ("2×40 Matrix{Int64}:\n 1  2  …  7\n 4  3     9", "in part|ragged"),
         ("  l r\na 1 2\nb 4 3\n  l r\na 0 1\nb 5 2", "tables here"),
     ],
@@ -120,6 +122,10 @@ def test_rows_that_start_alike_are_not_joined(saved):
         "| | l | r |\n|--|--|--|\n| up | **4** | -2 |\n| down | **-3** | 5 |",
         "##       l  r\n## up    4 -2\n## down -3  5\n",
         "         far left    r\n-------  --------  ---\ngo up           4   -2\ndown           -3    5",
+        " k | l | r\n---+---+--\n a | 4 | -2\n b | -3 | 5\n(2 rows)\n",
+        "   l  r\na  4 -2\nb -3  5\n\n[2 rows x 2 columns]",
+        "A =\n \n[ 4, -2]\n[-3,  5]",
+        "sage: A\n[ 4 -2]\n[-3  5]",
         "go up  4  -2\ndown  -3  5",
     ],
 )

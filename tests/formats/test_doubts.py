@@ -368,6 +368,22 @@ def edges(line):
         (",l,m,r\nP(s),0.2,0.5,0.3\na,5,7,4\nb,3,5,6\nc,6,4,5", "'P(s)'", {"margins": True}, CHART),
         (",l,r\nprior,0.5,0.5\na,0.5,7\nb,3,0.25", "'prior'", {"margins": True}, [[0.5, 7], [3, 0.25]]),
         ("from,to,weight,km\n" + edges("{},{},1.0,{}\n"), "'km'", {"weight": "km"}, STAR),
+        (",Year,l,m,r\na,2018,5,7,4\nb,2021,3,5,6\nc,2019,6,4,5", "'Year'", {"margins": True}, CHART),
+        (chart(("Gap", 0, 0.6, 0.2), **OTHERS), "'Gap'", {"margins": True}, CHART),
+        (chart(("EMV", 5.7, 4.9, 4.7), **OTHERS), "'EMV'", {"margins": True}, CHART),
+        (",Params (M),l,m,r\na,7,5,7,4\nb,2,3,5,6\nc,9,6,4,5", "'Params", {"margins": True}, CHART),
+        (
+            "Troops,left,right\n0,-4,2\n2,3,-1\n3,-2,5\n7,1,-6",
+            "--labels",
+            {"labels": True},
+            [[-4, 2], [3, -1], [-2, 5], [1, -6]],
+        ),
+        *(
+            (f"{title}\n{BODY}", "row player maximises", {"cells": "A2:C4"}, CHART)
+            for title in ("Cost matrix", "# Payoffs to the column player", "Losses per day")
+        ),
+        ("950\t1.200\n1.100\t800", "thousands", {"decimal": "comma"}, [[950, 1200], [1100, 800]]),
+        ("from,to,weight,distance\n" + edges("{},{},0.5,{}\n"), "'distance'", {"weight": "distance"}, STAR),
         ("A/B,7,3,9\na,5,7,4\nb,3,5,6\nc,6,4,5", "--header", {"header": True}, CHART),
         ("x,40,75,90\na,5,7,4\nb,3,5,6\nc,6,4,5", "--header", {"header": True}, CHART),
         *(
@@ -425,6 +441,8 @@ def test_a_weak_doubt_names_what_would_be_misread(saved, text, sign, option, wan
         ("go far up 3 1\ndown 0 2\nmid 4 0", {}, "'go far up 3 1', was skipped"),
         ("hub old mill 4\nhub farm 7\nfarm port 5", {"game": "exp"}, "was skipped"),
         ("A = 10³ ×\n3 1\n0 2", {}, "was skipped"),
+        ("Common scale factor is 1000\n\n3 1\n0 2", {}, "not applied"),
+        ('graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 label "6 km" ] ]', {}, "'label'"),
         ("A = 1/2 *\n3 1\n0 2", {}, "was skipped"),
         *(
             (f"up{gap}3, 1, 5\ndown{gap}0, 2, 4", {}, "ends in a number")
@@ -463,6 +481,9 @@ def test_what_cannot_be_mended_is_a_doubt(saved, text, options, sign):
         "up 1 -5 4",
         "        a  b\nSite 1  1 -3",
         "a,6.0,979.0\nb,550.5,130.5\nc,710.5,106.5",
+        "Losses of the column player\n" + BODY,
+        "Cost table\nname,cost\na,4\nb,7",
+        ",c1,c2,c3\na,1,2,50\nb,4,3,90\nc,2,5,70",
         "T,4,9\nM,5,7\nB,3,5",
         "c,4,9\na,5,7\nb,3,5",
         ",N,NE,E\na,5,7,4\nb,3,5,9",
@@ -674,8 +695,13 @@ def test_a_title_does_not_pass_for_the_header_of_a_markdown_column(saved, title,
         ("0,1,2\n1,0,3\n2,3,0", "matrix of distances"),
         (",a,b\na,0,4\nb,4,0", "matrix of distances"),
         ("km,a,b\n1,2,3\n2,3,1\n3,1,2", "two ends"),
+        ("hub road mill\nhub road farm", "'mill' is not a number"),
     ],
 )
 def test_a_graph_in_another_layout_is_not_read_as_edges(saved, text, message):
     with pytest.raises(BadInput, match=message):
         load(saved(text), game="exp")
+
+
+def test_a_colon_before_the_length_is_no_part_of_a_name(saved):
+    assert load(saved(edges("{} - {}: {}\n")), game="exp").document() == STAR

@@ -117,3 +117,12 @@ def test_hidden_cells_and_a_fuller_sheet_are_doubts(saved, hiding):
     assert ["--sheet" in doubt for doubt in doubts(load(path))] == [True]
     assert ["hidden" in doubt for doubt in doubts(load(path, sheet=2))] == [True] * bool(hiding)
     assert payoffs(load(path, sheet=2, cells="A1:C2")) == [[3, 7, 1], [6, 2, 9]]
+
+
+def test_a_workbook_that_was_left_open_at_another_table(saved):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        for sheet in (book.add_worksheet(), book.add_worksheet()):
+            sheet.write_row(0, 0, [3, -7, 6, 2])
+            sheet.activate()
+    assert "--sheet" in doubts(load(saved(file.getvalue(), "a.xlsx")))[0]

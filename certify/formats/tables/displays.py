@@ -15,7 +15,7 @@ from games.reading.errors import BadInput, quoted
 _START = 8192
 _TITLES = 30
 _COLUMNS = r"Columns? ([0-9]{1,7})(?: (?:through|and|to) ([0-9]{1,7}))?:?"
-_FACTOR = r"(?:1\.0++e|10\^)([+-]?[0-9]{1,3}) ++[*×]"
+_FACTOR = r"(?:[\w.]++ = ++)?(?:1\.0++e|10\^)([+-]?[0-9]{1,3}) ++[*×]"
 _MATLAB = re.compile(
     rf"^[ \t]*+(?:{_COLUMNS}|{_FACTOR}|[\w.]++ =(?: [0-9]++×[0-9]++)?)[ \t]*+$", re.MULTILINE
 )
@@ -37,10 +37,12 @@ def restored(text: str, reading: Reading) -> str:
 
 
 def _undecorated(text: str, reading: Reading) -> str:
-    """The text with plain bars and rules, and without bold numbers, polars' types or knitr's `##`."""
+    """The text with plain rules, and no bold numbers, polars' types, knitr's `##` or a count."""
     start = text[:_START]
     if "─" in start or "━" in start or "⎡" in start:
         text = re.sub(r"(?m)^│ --- .*+\n.*+", "\n", text, count=1).translate(_DRAWN)
+    if " rows" in text[-100:]:
+        text = re.sub(r"\n[\[(][0-9]++ rows(?: x [0-9]++ columns)?[\])]\s*+\Z", "", text)
     if "**" in start and "|" in start:
         text = re.sub(r"\*\*([-−]?[0-9][0-9.,/%]*+)\*\*", r"\1", text)
     if reading.comments is None and re.fullmatch(r"\s*+(?:#[#>](?: .*+)?(?:\n\s*+|\Z))++", text):

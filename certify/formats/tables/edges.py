@@ -16,6 +16,8 @@ _ARROW = re.compile(r"<?[-=]{1,3}>?|[–—→↔]")
 def from_rows(rows: list[Row], reading: Reading) -> Document:
     if all(row.cells[2:] and _ARROW.fullmatch(row.cells[1]) for row in rows):
         rows = [row.keeping([0, *range(2, len(row.cells))]) for row in rows]
+        for row in rows:
+            row.cells[1] = row.cells[1].removesuffix(":")
     if reading.header is None and _is_adjacency(rows):
         raise BadInput("this may be a matrix of distances; list one edge to a line, as from, to and length")
     header = _has_header(rows) if reading.header is None else reading.header
@@ -59,6 +61,10 @@ def _has_header(rows: list[Row]) -> bool:
     if edge_ends(top, is_graph=True) and not is_number(top[-1]):
         return True
     if len(top) > 2:
+        if not any(is_number(row.cells[2]) for row in rows) and any(
+            row.cells[1] == top[1] for row in rows[1:]
+        ):
+            return False  # as in `a likes b`
         return not any(map(is_number, top)) and is_name(top[-1])
     return (
         len(rows) > 1 and all(map(is_name, top)) and all(is_number(c) for row in rows[1:] for c in row.cells)

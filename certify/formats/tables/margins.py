@@ -28,11 +28,12 @@ _SURE = re.compile(
 _LIKELY = re.compile(
     r"\b(totals?|sums?|means?|averages?|avg|median|min|max|\w*minim(um|a|o)|\w*maxim(um|a|o)|overall|rank"
     r"|std|stdev|expect(ed|ation)|prob|probabilit(y|ies)|mittel\w*|\w*schnitt|moyenne|promedio)\b"
+    r"|^(hurwicz|laplace|savage|emv|eol|δ|diff|difference)\b"
     r"|^(row |col |column )?(all|worst|best|lowest|highest|tier|score|points|pts|sd|security"
     r"|guaranteed?|floor|ceiling|media|range?|ev|win ?(rate|pct)|count|games|samples|trials|(optimal )?mix)"
     r"( case| level| payoff| outcome| value| result| matchup)*$"
 )
-_IDENTIFIER = re.compile(r"#|id|index|n[or]\.|nr|unnamed: 0|level_0", re.IGNORECASE)
+_IDENTIFIER = re.compile(r"#|id|index|n[or]\.|nr|unnamed: 0|level_0|#? ?params\b.*", re.IGNORECASE)
 _COUNT = re.compile(r"n|(n|num|no of|number of) ?(games|obs|runs|trials|samples)|obs")
 _FACT = re.compile(rf"{_COUNT.pattern}|runs|played|elo|rating|seed|pos")
 _CHANCE = re.compile(r"pr?\(|prob|prior|weight|likelihood|chance|freq|wahrsch", re.IGNORECASE)
@@ -136,6 +137,18 @@ class _Side:
                 names, chance = tuple(map(self.name, positions)), min(known.chance, 0.01)
                 found = known = known._replace(positions=positions, names=names, chance=chance)
         return found
+
+    def off_scale(self) -> Found | None:
+        """A column at either end, such as years, that lies far from all others and is not named like them."""
+        lines = [list(map(abs, line)) for line in self.lines.values()] if len(self.names) > 2 else []
+        for at in (0, self.width - 1) if len(lines) > 2 else ():
+            own = {line[at] for line in lines}
+            others = [x for line in lines for x in line[:at] + line[at + 1 :]]
+            low, high = min(others), max(others)
+            is_far = all(x > 3 * high > 0 for x in own) or all(3 * x < low for x in own)
+            if is_far and len(own) > 2 and not is_in_series(self.names[at], self.names):
+                return Found((at,), (self.names[at],), chance=0.01)
+        return None
 
     def _is_called_count(self, at: int) -> bool:
         """`n` is, unless it is a letter among letters, as in `y`, `n` or `N`, `NE`, `E`."""
@@ -260,6 +273,11 @@ def shape(name: str) -> str:
     )
 
 
+def is_in_series(name: str, names: list[str]) -> bool:
+    """Whether another of the names has the shape of this one, as `r2` has of `r1`."""
+    return list(map(shape, names)).count(shape(name)) > 1
+
+
 def is_odd(name: str, others: list[str]) -> bool:
     """Whether a name breaks the pattern of the others, as `x` does that of `r1`, `r2` or of `a`, `b`."""
     shapes = set(map(shape, others))
@@ -280,9 +298,17 @@ def find(chart: Chart) -> tuple[Found, Found]:
     below, beside = _both(down, across) if chart.is_matrix else (down.search(()), Found())
     if chart.is_matrix:
         below = _deviations(chart.labels) or down.with_facts(below)
-        below = below if below.is_suspect(1) else across.mix(len(chart.body), chart.labels) or below
+        below = (
+            below
+            if below.is_suspect(1)
+            else across.mix(len(chart.body), chart.labels) or down.off_scale() or below
+        )
         beside = _deviations(chart.columns) or across.with_facts(beside)
-        beside = beside if beside.is_suspect(1) else down.mix(across.width, chart.columns) or beside
+        beside = (
+            beside
+            if beside.is_suspect(1)
+            else down.mix(across.width, chart.columns) or across.off_scale() or beside
+        )
     joint = below.chance * beside.chance
     return below if below.is_suspect(joint) else Found(), beside if beside.is_suspect(joint) else Found()
 

@@ -2,6 +2,7 @@
 
 import re
 from itertools import pairwise
+from math import factorial
 
 from certify.formats.reading import Document, Reading
 from certify.formats.spreadsheet_safety import csv_text
@@ -148,6 +149,12 @@ def _are_levels(lines: list[list[str]]) -> bool:
         return True
     is_rising = all(0 <= a < b for a, b in pairwise(levels))
     if is_axis(name) and (is_rising or (levels[2:] and all(a > b >= 0 for a, b in pairwise(levels)))):
+        return True
+    # Ordinary payoffs seldom rise in one line alone, least of all if many of them are negative.
+    is_alone = not any(line[1:] == sorted(line[1:]) for line in others)
+    share = sum(x >= 0 for line in others for x in line[1:]) / len(payoffs)
+    is_rare = is_rising and is_alone and share ** len(levels) / factorial(len(levels)) < 0.015
+    if is_rare and not margins.is_in_series(name, [line[0] for line in lines]):
         return True
     if not is_rising or not is_whole or not levels[0]:
         return False

@@ -44,7 +44,7 @@ def split_rows(text: str, reading: Reading) -> list[Row]:
         reading.delimiter = reading.delimiter or declared[1]
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
     quotes, sample = '"', _sample(text)
-    if sample and all(map(_is_tuple, sample)):
+    if sample and all(map(_is_tuple, sample[1:] if _is_prompt(sample) else sample)):
         text, quotes = _BRACKETED.sub(r"\1", text), "\"'"
         sample = _sample(text)
     if reading.delimiter is None:
@@ -92,6 +92,11 @@ def _shortened(line: str) -> str:
 def _is_tuple(line: str) -> bool:
     """Whether a line is a Python tuple or list."""
     return bool(_BRACKETED.fullmatch(line)) and not re.search(r"[)\]][,;\s]++[(\[]", line)
+
+
+def _is_prompt(sample: list[str]) -> bool:
+    """Whether the first of several lines is such as `A =` or `sage: A`."""
+    return len(sample) > 2 and bool(re.fullmatch(r"\w++ = *+|\w*+(?::|>++) \w++", sample[0]))
 
 
 def _find_delimiter(sample: list[str], quotes: str, reading: Reading) -> str:

@@ -45,7 +45,8 @@ class Values:
         # Where semicolons part the cells, or commas occur in numbers too, 1.234 may well be a thousand.
         if comma or "," in text or self._reading.delimiter == ";":
             return None
-        note("read '.' as the decimal mark; if it separates thousands, give --decimal comma")
+        say = self._reading.doubt if re.search(r"\0-?[1-9][0-9]{2}(?![^\0])", text) else note  # 950 and 1.200
+        say("read '.' as the decimal mark; if it separates thousands, give --decimal comma")
         return "."
 
     def line(self, row: Row) -> Sequence[object]:

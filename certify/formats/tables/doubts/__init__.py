@@ -32,6 +32,7 @@ DOUBTS = (
     Doubt(Lines, layout.rows_with_commas, "decimal"),
     Doubt(Lines, kinds.benchmark_file, "game"),
     Doubt(Lines, layout.scale_in_title, "cells"),
+    Doubt(Lines, layout.losses_in_title, "cells"),
     Doubt(Lines, layout.tables_side_by_side, "cells"),
     Doubt(Lines, layout.tables_stacked, "cells"),
     Doubt(Table, layout.game_to_a_row, "game"),

@@ -14,9 +14,16 @@ from games.reading.errors import quoted, some
 _INSTANCE = re.compile(r"(game|instance|problem|graph|network|matrix)( ?(id|no|nr|number|name))?")
 _PARAMETERS = frozenset(["t", "c", "q", "p", "alpha", "prob"])
 _DOTS = frozenset(["..", "...", "…", "⋯", "⋮", "⋱", "cdots", "dots", "ldots", "vdots", "ddots"])
-_OMITTED = re.compile(r"[0-9] more (row|variable|column)|omitted [0-9]++ (row|col)|(row|column)s? omitted")
+_OMITTED = re.compile(
+    r"([0-9] more|omitted [0-9]++|showing top [0-9]++) (row|variable|col)|(row|column)s? omitted"
+)
+_LOSSES = re.compile(
+    r"\b(loss|cost|regret) (matrix|table)|^\W*+losses\b(?! (of|to|for) (the )?(col|player (2|ii)))"
+    r"|row player\W++(\w++ )?minimi|payoffs? (of|to|for) (the )?(column|player (2|ii))\b",
+    re.IGNORECASE,
+)
 _SCALE = re.compile(
-    r"(\bin |\()(thousands|millions|billions|['$€£]{0,2}(1,?)?000s)\b|\bin (%|per ?cent)"
+    r"(\bin |\()(thousands|millions|billions|['$€£]{0,2}(1,?)?000s)\b|\bin (%|per ?cent)|scale factor"
     r"|(?<![0-9] )(?<![0-9])(×|(?<=[ (])x) ?(10\^|10[²³⁴⁵⁶⁻]|1[,.]?000|100\))",
     re.IGNORECASE,
 )
@@ -141,6 +148,17 @@ def scale_in_title(lines: Lines, reading: Reading) -> Sign | None:
             return Sign(
                 f"{row.place}: the scale {quoted(match[0].strip('()'))} was not applied; {advice}", False
             )
+    return None
+
+
+def losses_in_title(lines: Lines, reading: Reading) -> Sign | None:
+    """`Cost matrix`, or `Payoffs to the column player`, where the row player would be taken to maximise."""
+    for row in lines.rows[:5] if reading.game in (None, "matrix") else ():
+        words = " ".join(row.cells[:30] if reading.delimiter == " " else filter(None, row.cells[:2]))
+        if not is_number(row.cells[-1]) and (match := _LOSSES.search(words[:300])):
+            advice = "transpose the table if it should minimise, or choose the payoffs with --cells"
+            message = f"{row.place} says {quoted(match[0])}, but the row player maximises; {advice}"
+            return None if _has_one_known_header(lines.rows) else Sign(message, False)
     return None
 
 
