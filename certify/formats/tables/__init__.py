@@ -25,7 +25,7 @@ def read(text: str, reading: Reading) -> Document:
         reading.delimiter in (",", " ")
         and not was_told
         and document["game"] == "matrix"
-        and re.search("[0-9][, ]0[0-9]{2}", text)
+        and re.search(f"{reading.delimiter}0[0-9][0-9]", text)
     ):
         check_thousands(rows, str(reading.delimiter))
     return document

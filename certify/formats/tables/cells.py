@@ -101,6 +101,8 @@ def mean_of(cell: str) -> str | None:
 
 def estimate(cell: str) -> float:
     """About the number in a cell, or NaN. Good for raising a doubt, and never for a payoff."""
+    if len(cell) < 20 and cell.removeprefix("-").isdecimal():  # the commonest cell, for speed
+        return float(cell)
     text = cell.translate(_FOR_FLOAT) if len(cell) < 100 else ""
     text = text.replace(",", "" if "." in text else ".")
     over, _, under = text.removesuffix("%").partition("/")

@@ -30,8 +30,8 @@ _PLACE = re.compile(
 )
 _AXIS = re.compile(
     r"(model|method|algorithm|agent|polic|strateg|plan|option|alternative|decision|choice|player|team|scenario"
-    r"|state|attack|defen[cds]|eps|ε|alpha|lambda|sigma|threshold|dose|budget|bid|price|level|size|quantit"
-    r"|demand|supply|stock|order|year|month|week|seed|noise|shot|batch|lr|temperature)(s|e?[sr]|e|y|ies|ilon)?|[kn]"
+    r"|state|attacker|defender|eps|ε|alpha|lambda|sigma|threshold|dose|budget|bid|price|level|size|quantit"
+    r"|demand|supply|order|year|month|week|seed|noise|shot|batch|lr|temperature)(s|e?[sr]|e|y|ies|ilon)?|[kn]"
 )
 _FILLERS = frozenset(["search", "probability", "prob", "of", "edge", "box", "location"])
 _ENDS = re.compile(

@@ -20,6 +20,13 @@ _SHOWS_COMMA = re.compile(rf",{_IS_DECIMAL}|\.[0-9]{{3}}[.,]")
 _EITHER_WAY = re.compile(r"[-+−–]?[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9.,]).*")
 
 
+def _typed(line: Sequence[str]) -> str:
+    """The cells that were typed as text, and so may show the decimal mark."""
+    text = "\0".join(line)
+    has_marks = "." in text or "," in text
+    return "\0".join([cell for cell in line if type(cell) is not Numeral]) if has_marks else text
+
+
 class Values:
     """Reads the cells of a table, having looked at all those that should be numbers."""
 
@@ -29,7 +36,7 @@ class Values:
 
     def _find_mark(self, lines: Iterable[Sequence[str]]) -> str | None:
         """The decimal mark, if the numbers agree on one. With None, each must be clear by itself."""
-        typed = ("\0".join([cell for cell in line if type(cell) is not Numeral]) for line in lines)
+        typed = map(_typed, lines)
         text, note = "\0" + "\0".join(typed), self._reading.note
         if "." not in text and "," not in text:
             return "."
