@@ -148,3 +148,11 @@ def test_the_name_of_a_pivot_table_s_rows_may_be_a_row_left_unfilled(saved, text
     assert payoffs(game) == [[4, -2], [-3, 5]]
     assert "'me' has no payoffs" in doubts(game)[0]
     assert not doubts(load(saved(text), header=True))
+
+
+def test_numbers_as_labels_below_the_name_of_the_columns(saved):
+    frame = pytest.importorskip("pandas").DataFrame(WIDE, [31, 7], [f"Site {at}" for at in range(5)])
+    frame = frame.rename_axis(columns="you")
+    assert "--labels" in doubts(load(saved(frame.to_string())))[0]
+    assert payoffs(load(saved(frame.to_string()), labels=True)) == WIDE
+    assert payoffs(load(saved(frame.to_string(line_width=24)))) == WIDE

@@ -9,6 +9,7 @@ from itertools import takewhile
 from certify.formats.reading import Reading
 from certify.formats.tables.cells import is_name, is_number
 from certify.formats.tables.printed import name_ends
+from certify.formats.tables.roles import is_known_header
 from certify.formats.tables.trimming import doubt_axis
 from games.reading.errors import BadInput, quoted
 
@@ -124,7 +125,15 @@ def _unwrapped(lines: list[str], reading: Reading) -> list[str]:
     for at in marked:
         lines[at] = lines[at].rstrip().removesuffix("\\")
     _join(lines, blocks, width, reading)
+    lines[heads[0]] = " " * width + lines[heads[0]][width:]
+    _settle_labels(lines[blocks[0][-1]], reading)
     return lines
+
+
+def _settle_labels(row: str, reading: Reading) -> None:
+    """The layout has shown that the first column holds names, even if they are numbers."""
+    if reading.labels is None and is_number(row.split()[0]):
+        reading.labels = True
 
 
 def _label_width(lines: list[str], blocks: list[list[int]]) -> int:
@@ -136,19 +145,34 @@ def _label_width(lines: list[str], blocks: list[list[int]]) -> int:
 
 def _without_axis_names(lines: list[str], reading: Reading) -> list[str]:
     """pandas names a pivot table's columns in the corner, and its rows on a line of its own below that."""
-    for at, (top, name, row) in enumerate(zip(lines[:_TITLES], lines[1:], lines[2:])):
-        words = name.split()
+    for at, (top, name, row) in enumerate(zip(lines[:_TITLES], lines[1:], [*lines[2:], ""])):
+        words, corner = name.split(), top.partition("  ")[0]
+        header = " " * len(corner) + top[len(corner) :]
+        is_open = (
+            reading.labels is None and reading.game in (None, "matrix") and not is_known_header(top.split())
+        )
+        if is_open and is_name(corner) and _is_index(header, corner, [name, row]):
+            reading.doubt(
+                "the first column is set out as pandas sets out names; give --labels or --no-labels"
+            )
         if words and is_number(words[-1]) and len(top.split()) == len(words):
             break
-        corner = top.partition("  ")[0]
-        header = " " * len(corner) + top[len(corner) :]
         is_alone = is_name(name.strip()) and name[0] not in " #%" and "  " not in name.rstrip()
         is_in_margin = not header[: len(name.rstrip()) + 1].strip() and row[:1].strip()
         is_above = name_ends(header, row)[-1:] == [len(row.rstrip())] and is_number("".join(row.split()[-1:]))
         if is_alone and is_in_margin and is_above and not is_number(corner):
             if len(name) < len(row.rstrip()):  # pandas pads this line, but a row left unfilled is not
                 doubt_axis(name.strip(), reading)
-            if reading.labels is None and is_number(row.split()[0]):
-                reading.labels = True
+            _settle_labels(row, reading)
             return [*lines[:at], "", header, *lines[at + 2 :]]
     return lines
+
+
+def _is_index(header: str, corner: str, rows: list[str]) -> bool:
+    """Whether numbers stand to the left below the corner, though all others end where the names end."""
+    labels, others = [row.partition(" ")[0] for row in rows], list(re.finditer(r"(?<= )\S++", rows[0]))
+    if not is_number(labels[0]) or not others or all(len(label) in (0, len(corner)) for label in labels):
+        return False
+    starts = [word.start() for word in re.finditer(r"\S++", header)]
+    is_left_too = " " not in corner and starts == [word.start() for word in others]
+    return not is_left_too and {word.end() for word in others} <= set(name_ends(header, rows[0]))
