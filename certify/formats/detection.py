@@ -2,7 +2,6 @@
 
 import re
 
-from certify.formats.pasted.signs import is_pasted
 from certify.formats.reading import Reading
 from games.reading.errors import BadInput
 
@@ -114,6 +113,8 @@ def text_format(text: str, reading: Reading) -> str:
             return name
     if re.match(r"\s*+(\[[^\]]*+\]\s*+)*+\(", start) and text.rstrip().endswith(";"):
         return "newick"
+    from certify.formats.pasted.signs import is_pasted  # its patterns take a while to compile
+
     if is_pasted(start):
         return "pasted"
     if re.match(r"(\s*+#.*+)*+\s*+[0-9]++\s++[0-9]", start):

@@ -323,3 +323,9 @@ def test_public_files_agree_with_other_readers():
 
 def test_only_our_own_errors_come_out_of_damaged_files(tmp_path):
     assert 200 < fuzz(3000, 1, tmp_path) < 2000
+
+
+def test_a_game_file_is_read_without_the_patterns_for_pasted_text(saved):
+    path = saved('{"game": "box", "costs": [1, 2]}', "game.json")
+    code = "import sys, certify; certify.load(sys.argv[1]); print('certify.formats.pasted' in sys.modules)"
+    assert subprocess.check_output([sys.executable, "-c", code, path], text=True) == "False\n"
