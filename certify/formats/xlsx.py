@@ -5,6 +5,7 @@ import io
 import re
 import warnings
 import zipfile
+from bisect import bisect_left, bisect_right
 from fractions import Fraction
 from typing import Any
 
@@ -24,6 +25,7 @@ from games.reading import fields
 from games.reading.errors import BadInput, TooLarge, quoted, some
 from games.reading.limits import MAX_ROWS, MAX_VALUES
 
+_HIDDEN = re.compile(rb"<(?:\w++:)?((?:row|col) [^<>]*?hidden=.(?:1|true)[^<>]*+)")
 _FRACTION_FORMAT = re.compile(r"[?#0] ?/ ?[?#0-9]")
 
 
@@ -47,8 +49,6 @@ def _sheet_rows(data: bytes, reading: Reading) -> tuple[str, list[Row]]:
     sheet, values = _choose(book.worksheets, book.active, reading)
     if any(type(cell.value) is float for line in values.values() for cell in line):
         reading.note("each stored float was read as its shortest decimal")
-    if sheet._worksheet_path in hides and reading.cells is None:
-        reading.doubt("hidden rows or columns were read like the rest; delete them, or choose with --cells")
     texts = _texts(values, reading)
     if has_formulas:
         typed = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
@@ -63,14 +63,25 @@ def _sheet_rows(data: bytes, reading: Reading) -> tuple[str, list[Row]]:
     numbers, used = (sorted({spot[at] for spot in texts}) for at in (0, 1))
     if len(used) * len(numbers) > MAX_VALUES:
         raise TooLarge(f"the sheet spans more cells than the limit of {MAX_VALUES:,}")
+    # openpyxl does not promise to say which part a sheet is in. Failing that, any part counts.
+    part = getattr(sheet, "_worksheet_path", None)
+    tags = [tag for name, own in hides.items() if part in (name, None) for tag in own]
+    if reading.cells is None and any(_covers(tag, numbers if tag[:3] == b"row" else used) for tag in tags):
+        reading.doubt("hidden rows or columns were read like the rest; delete them, or choose with --cells")
     lines = ((number, [texts.get((number, column), "") for column in used]) for number in numbers)
     return sheet.title, [Row(number, cells, unit="row", columns=used) for number, cells in lines]
 
 
-def _inspect(data: bytes) -> tuple[bool, bool, set[str]]:
+def _covers(tag: bytes, used: list[int]) -> bool:
+    """Whether the tag of a row, or of a range of columns, may cover one of those in use."""
+    span = [int(number) for number in re.findall(rb"\s(?:r|min|max)=.([0-9]{1,9})", tag)]
+    return not span or bisect_left(used, min(span)) < bisect_right(used, max(span))
+
+
+def _inspect(data: bytes) -> tuple[bool, bool, dict[str, list[bytes]]]:
     """Refuse what would expand hugely, before openpyxl sees it.
 
-    Returns whether there are formulas, whether they ask to be computed, and the parts that hide cells.
+    Returns whether there are formulas, whether they ask to be computed, and each part's tags that hide cells.
     """
     archive = zipfile.ZipFile(io.BytesIO(data))
     if "[Content_Types].xml" not in archive.namelist():
@@ -81,7 +92,7 @@ def _inspect(data: bytes) -> tuple[bool, bool, set[str]]:
     if size > limit:
         raise TooLarge(f"the workbook unpacks to {size:,} bytes, past the limit of {limit:,} for its size")
     has_formulas = asks_to_compute = False
-    hides = set()
+    hides = {}
     for part in archive.infolist():
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise BadInput("the workbook is compressed in a way that the format does not allow")
@@ -93,8 +104,8 @@ def _inspect(data: bytes) -> tuple[bool, bool, set[str]]:
             raise BadInput("the workbook declares XML entities, which can expand hugely and are not read")
         has_formulas = has_formulas or bool(re.search(rb"[<:]f[ >]", content))
         asks_to_compute = asks_to_compute or bool(re.search(rb"fullCalcOnLoad=.(1|true)", content))
-        if b"hidden=" in content and re.search(rb"[<:](row|col) [^<>]*?hidden=.(1|true)", content):
-            hides.add(part.filename)
+        if b"hidden=" in content:
+            hides[part.filename] = _HIDDEN.findall(content)
     return has_formulas, asks_to_compute, hides
 
 

@@ -2,10 +2,12 @@
 
 import io
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 
 from certify import BadInput, load
+from certify.formats import xlsx
 from tests.formats.reading_help import doubts, payoffs, settled
 
 xlsxwriter = pytest.importorskip("xlsxwriter")
@@ -126,3 +128,31 @@ def test_a_workbook_that_was_left_open_at_another_table(saved):
             sheet.write_row(0, 0, [3, -7, 6, 2])
             sheet.activate()
     assert "--sheet" in doubts(load(saved(file.getvalue(), "a.xlsx")))[0]
+
+
+def test_hidden_cells_outside_the_table_raise_no_doubt(saved):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, [3, 7])
+        sheet.write_row(1, 0, [6, 2])
+        sheet.set_column("D:XFD", options={"hidden": True})
+        sheet.set_row(5, options={"hidden": True})
+    game = load(saved(file.getvalue(), "a.xlsx"))
+    assert (payoffs(game), doubts(game)) == ([[3, 7], [6, 2]], [])
+
+
+def test_hidden_cells_are_a_doubt_without_openpyxl_s_private_attribute(saved, monkeypatch):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, [3, -7, 5])
+        sheet.set_column("B:B", options={"hidden": True})
+    choose = xlsx._choose
+
+    def choose_nameless(*arguments):
+        sheet, values = choose(*arguments)
+        return SimpleNamespace(title=sheet.title), values
+
+    monkeypatch.setattr(xlsx, "_choose", choose_nameless)
+    assert "hidden" in doubts(load(saved(file.getvalue(), "a.xlsx")))[0]
