@@ -1,5 +1,7 @@
 """Tables that are set out with spaces, where only position shows which cell is which."""
 
+import re
+
 import pytest
 
 from certify import BadInput, load
@@ -55,3 +57,38 @@ def test_a_title_that_is_set_in_as_a_header_would_be(saved):
 
 def test_a_printed_column_of_costs(saved):
     assert load(saved("   cost\n0     4\n1     7")).document() == {"game": "box", "costs": {"0": 4, "1": 7}}
+
+
+@pytest.mark.parametrize("axes", [("me", "you"), ("my plan", None), (None, "k"), (None, "defender")])
+@pytest.mark.parametrize("columns", [["Site 0", "Site 1", "Site 2"], [7, -4, 15], [2.5, 0.5, 10.5]])
+@pytest.mark.parametrize("rows", [["Plan 1", "Plan 2", "Plan 3"], [8, -6, 3], [70, 5, 21], list("abc")])
+def test_pandas_named_axes_are_never_silently_misread(saved, rows, columns, axes):
+    frame = pytest.importorskip("pandas").DataFrame(CHART, rows, columns)
+    path = saved(frame.rename_axis(index=axes[0], columns=axes[1]).to_string())
+    told = load(path, header=True, labels=True)
+    assert (payoffs(told), list(told.rows)) == (CHART, list(map(str, rows)))
+    try:
+        game = load(path)
+    except BadInput as error:
+        assert not axes[0] and "--header" in str(error)
+    else:
+        is_open = not axes[0] and re.search("--header|--labels", "".join(doubts(game)))
+        assert is_open or (payoffs(game), doubts(game)) == (CHART, [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "up    3 -1  4\ndown -2  6  1\nstay  5  2 -3",
+        "Plan 1  3  -1  4\nPlan 2  -2  6  1\nPlan 3  5  2  -3",
+        "l  m  r\nPlan 1  3  -1  4\nPlan 2  -2  6  1\nPlan 3  5  2  -3",
+        "r1  3 -1  4\nr2 -2  6  1\nr3  5  2 -3",
+        "left  mid  right\n   3   -1      4\n  -2    6      1\n   5    2     -3",
+        "left  mid  right\n3     -1   4\n-2    6    1\n5     2    -3",
+        "Plan    far left   m   r\nPlan 1         3  -1   4\nPlan 2        -2   6   1\n"
+        "Plan 3         5   2  -3",
+    ],
+)
+def test_columns_that_were_lined_up_by_hand(saved, text):
+    game = load(saved(text))
+    assert (payoffs(game), doubts(game)) == (CHART, [])

@@ -45,6 +45,8 @@ class Row(NamedTuple):
     """Each cell's column in the file, where that is not its position."""
     indent: int = 0
     """The blanks before the first cell, where spaces part the cells."""
+    like_names: bool = False
+    """Whether the layout suggests that numbers are names: all those of a first row, or another's first."""
 
     @property
     def place(self) -> str:

@@ -7,10 +7,8 @@ import re
 from itertools import takewhile
 
 from certify.formats.reading import Reading
-from certify.formats.tables.cells import is_name, is_number
-from certify.formats.tables.printed import name_ends
-from certify.formats.tables.roles import is_known_header
-from certify.formats.tables.trimming import doubt_axis
+from certify.formats.tables.cells import is_number
+from certify.formats.tables.printed import settle_labels
 from games.reading.errors import BadInput, quoted
 
 _START = 8192
@@ -21,7 +19,8 @@ _MATLAB = re.compile(
     rf"^[ \t]*+(?:{_COLUMNS}|{_FACTOR}|[\w.]++ =(?: [0-9]++×[0-9]++)?)[ \t]*+$", re.MULTILINE
 )
 _DRAWN = dict.fromkeys(range(ord("─"), ord("╿")), "-") | str.maketrans("│┃║┆⎡⎢⎣⎤⎥⎦", "||||      ")
-_NUMBERS = re.compile(r"(?:\s*+-?(?:[0-9][-+0-9./e]*+|NaN|Inf))++\s*+")
+_MARKED = r"(\*\*|\$)(\(?[-+−]?[0-9][-+−0-9.,/%±() ]*+)\1(?![0-9])"
+_SCORES = r"(?<!\S)[-+−]?[0-9][0-9./]*+, [-+−]?[0-9][0-9./]*+"
 # MATLAB shows five digits or more. If the last is in use, or only zeros are left, there may have been others.
 _ROUNDED = re.compile(r"(?<![0-9.])(?=[0-9.]{6})(?:[0-9]++\.[0-9]*[1-9]|0\.0++)(?![0-9])")
 
@@ -33,19 +32,20 @@ def restored(text: str, reading: Reading) -> str:
         return "\n".join(_from_matlab(text.split("\n"), reading))
     if "  " not in text[:_START] or any(mark in text[:_START] for mark in "\t;|"):
         return text
-    lines = _unwrapped(text.split("\n"), reading)
-    return "\n".join(lines if reading.header is False else _without_axis_names(lines, reading))
+    return "\n".join(_unwrapped(text.split("\n"), reading))
 
 
 def _undecorated(text: str, reading: Reading) -> str:
-    """The text with plain rules, and no bold numbers, polars' types, knitr's `##` or a count."""
+    """The text with plain rules and bracketed pairs, and no markup, polars' types, knitr's `##` or count."""
     start = text[:_START]
     if "─" in start or "━" in start or "⎡" in start:
         text = re.sub(r"(?m)^│ --- .*+\n.*+", "\n", text, count=1).translate(_DRAWN)
     if " rows" in text[-100:]:
         text = re.sub(r"\n[\[(][0-9]++ rows(?: x [0-9]++ columns)?[\])]\s*+\Z", "", text)
-    if "**" in start and "|" in start:
-        text = re.sub(r"\*\*([-−]?[0-9][0-9.,/%]*+)\*\*", r"\1", text)
+    if "|" in start and ("**" in start or "$" in start):
+        text = re.sub(_MARKED, r"\2", text.replace("\\pm", "±"))
+    if ", " in start and re.search(rf"(?m){_SCORES}  ++{_SCORES} *+$", start):
+        text = re.sub(rf"(?m){_SCORES}(?=  | ?$)", r"(\g<0>)", text)
     if reading.comments is None and re.fullmatch(r"\s*+(?:#[#>](?: .*+)?(?:\n\s*+|\Z))++", text):
         text = re.sub(r"(?m)^#[#>] ?", "", text)
     return text
@@ -72,8 +72,8 @@ def _from_matlab(lines: list[str], reading: Reading) -> list[str]:
     exponent, done, first = "", 0, ""
     for head, end in zip(heads, [*heads[1:], len(lines)]):
         title, place = lines[head].strip(), f"line {head + 1}: {quoted(lines[head].strip())}"
-        below = (at for at in range(head + 1, end) if lines[at].strip())
-        block = list(takewhile(lambda at: _NUMBERS.fullmatch(lines[at]), below))
+        below = [at for at in range(head + 1, end) if lines[at].strip()]
+        block = list(takewhile(lambda at: all(map(_is_entry, lines[at].split())), below))
         if factor := re.fullmatch(_FACTOR, title):
             if not block and not "".join(lines[head + 1 : end + 1]).strip().startswith("Column"):
                 raise BadInput(f"{place} is not applied, since no plain rows of numbers follow it")
@@ -93,13 +93,21 @@ def _from_matlab(lines: list[str], reading: Reading) -> list[str]:
                 "MATLAB and Octave round what they display, and the numbers were read as shown; "
                 "for all their digits, paste the result of mat2str(A)"
             )
-        for at in block if exponent else ():
-            lines[at] = " ".join(entry + exponent * (entry != "NaN") for entry in lines[at].split())
+        for at in below if exponent else ():
+            entries = lines[at].split()
+            if at <= max(block[-1:], default=0) and not re.search("[/%eE]", lines[at]):
+                lines[at] = " ".join(entry + exponent * is_number(entry) for entry in entries)
+            elif is_number(entries[0]):
+                raise BadInput(f"line {at + 1}: the common factor is applied only to plain rows of decimals")
     if len(blocks) == 1:
         raise BadInput(f"{first} is only the first block of columns; paste all of the matrix")
     if blocks:
         _join(lines, blocks, 0, reading)
     return lines
+
+
+def _is_entry(word: str) -> bool:
+    return is_number(word) or word in ("NaN", "Inf", "-Inf")
 
 
 def _unwrapped(lines: list[str], reading: Reading) -> list[str]:
@@ -126,14 +134,8 @@ def _unwrapped(lines: list[str], reading: Reading) -> list[str]:
         lines[at] = lines[at].rstrip().removesuffix("\\")
     _join(lines, blocks, width, reading)
     lines[heads[0]] = " " * width + lines[heads[0]][width:]
-    _settle_labels(lines[blocks[0][-1]], reading)
+    settle_labels(lines[blocks[0][-1]].split()[0], reading)
     return lines
-
-
-def _settle_labels(row: str, reading: Reading) -> None:
-    """The layout has shown that the first column holds names, even if they are numbers."""
-    if reading.labels is None and is_number(row.split()[0]):
-        reading.labels = True
 
 
 def _label_width(lines: list[str], blocks: list[list[int]]) -> int:
@@ -141,38 +143,3 @@ def _label_width(lines: list[str], blocks: list[list[int]]) -> int:
     strips = (zip(*(lines[at][:200].ljust(200) for at in block)) for block in blocks)
     shared = takewhile(lambda copies: len(set(copies)) == 1, zip(*strips))
     return max((at for at, copies in enumerate(shared) if set(copies[0]) == {" "}), default=0)
-
-
-def _without_axis_names(lines: list[str], reading: Reading) -> list[str]:
-    """pandas names a pivot table's columns in the corner, and its rows on a line of its own below that."""
-    for at, (top, name, row) in enumerate(zip(lines[:_TITLES], lines[1:], [*lines[2:], ""])):
-        words, corner = name.split(), top.partition("  ")[0]
-        header = " " * len(corner) + top[len(corner) :]
-        is_open = (
-            reading.labels is None and reading.game in (None, "matrix") and not is_known_header(top.split())
-        )
-        if is_open and is_name(corner) and _is_index(header, corner, [name, row]):
-            reading.doubt(
-                "the first column is set out as pandas sets out names; give --labels or --no-labels"
-            )
-        if words and is_number(words[-1]) and len(top.split()) == len(words):
-            break
-        is_alone = is_name(name.strip()) and name[0] not in " #%" and "  " not in name.rstrip()
-        is_in_margin = not header[: len(name.rstrip()) + 1].strip() and row[:1].strip()
-        is_above = name_ends(header, row)[-1:] == [len(row.rstrip())] and is_number("".join(row.split()[-1:]))
-        if is_alone and is_in_margin and is_above and not is_number(corner):
-            if len(name) < len(row.rstrip()):  # pandas pads this line, but a row left unfilled is not
-                doubt_axis(name.strip(), reading)
-            _settle_labels(row, reading)
-            return [*lines[:at], "", header, *lines[at + 2 :]]
-    return lines
-
-
-def _is_index(header: str, corner: str, rows: list[str]) -> bool:
-    """Whether numbers stand to the left below the corner, though all others end where the names end."""
-    labels, others = [row.partition(" ")[0] for row in rows], list(re.finditer(r"(?<= )\S++", rows[0]))
-    if not is_number(labels[0]) or not others or all(len(label) in (0, len(corner)) for label in labels):
-        return False
-    starts = [word.start() for word in re.finditer(r"\S++", header)]
-    is_left_too = " " not in corner and starts == [word.start() for word in others]
-    return not is_left_too and {word.end() for word in others} <= set(name_ends(header, rows[0]))

@@ -120,6 +120,7 @@ def _numbers_are_header(rows: list[Row], numbers: list[str], reading: Reading) -
     is_labelled = len(numbers) < len(top.cells)
     doubt = _index_doubt(numbers, len(rows), is_named=is_labelled)
     is_set_off = len(rows) > 2 and rows[1].number - top.number > 1 == rows[2].number - rows[1].number
+    is_set_off |= top.like_names
     is_set_off |= len(rows) == 2 and reading.delimiter == "|" and rows[1].number - top.number == 2
     is_split = is_labelled and ["/" in row.cells[0] for row in rows].count(True) == 1 and "/" in top.cells[0]
     if is_labelled and (_is_corner(top.cells[0]) or (doubt and "/" in top.cells[0])):
@@ -239,6 +240,7 @@ def _numbers_are_labels(rows: list[Row], cells: list[str], corner: str | None, r
         )
     is_list = len(cells) > 1 and cells == [f"{at}." for at in range(1, len(cells) + 1)]
     columns = zip(*(row.cells[:20] for row in rows[:50]))
-    if doubt or is_list or (corner is not None and _are_levels(list(map(list, columns)))):
+    is_unlike = corner is not None and (rows[-1].like_names or _are_levels(list(map(list, columns))))
+    if doubt or is_list or is_unlike:
         reading.doubt("the first column was read as payoffs; if it holds names, give --labels")
     return False

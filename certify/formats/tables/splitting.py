@@ -52,7 +52,7 @@ def split_rows(text: str, reading: Reading) -> list[Row]:
     rows = list(_rows(text, reading.delimiter, quotes))
     rows = printed.by_gaps(rows, text) if reading.delimiter == " " else rows
     may_have_corner = reading.delimiter == " " and reading.header is not False and reading.labels is not False
-    return printed.with_corner(rows, text) if may_have_corner else rows
+    return printed.with_corner(rows, text, reading) if may_have_corner else rows
 
 
 def check_size(text: str) -> None:
