@@ -705,3 +705,41 @@ def test_a_graph_in_another_layout_is_not_read_as_edges(saved, text, message):
 
 def test_a_colon_before_the_length_is_no_part_of_a_name(saved):
     assert load(saved(edges("{} - {}: {}\n")), game="exp").document() == STAR
+
+
+@pytest.mark.parametrize("line", ["Bound,8,6", "q,0.3,0.7"])
+def test_an_oddly_named_margin_below_two_columns(saved, line):
+    path = saved(f",B1,B2\nA1,8,3\nA2,2,6\n{line}")
+    assert "--margins" in doubts(load(path))[0]
+    assert payoffs(load(path, margins=True)) == [[8, 3], [2, 6]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",l,m,r\nSafe,1,2,3\nBold,30,14,20\nWild,12,40,19",
+        ",Losses,Gains\nup,4,1\ndown,0,2",
+        "Losses of Player B\n,l,r\nup,4,1\ndown,0,2",
+    ],
+)
+def test_a_timid_strategy_or_the_other_player_s_losses_raise_no_doubt(saved, text):
+    assert doubts(load(saved(text))) == []
+
+
+def test_named_instances_may_be_many_games(saved):
+    assert "many games" in doubts(load(saved("instance,c1,c2,c3\nsmall,1,5,3\nbig,40,9,25")))[0]
+
+
+def test_pairings_that_repeat_or_go_one_way_say_what_to_mend(saved):
+    runs = [f"{seed},{a},{b},{CHART[a][b] + seed}" for seed in (1, 2) for a in (0, 1) for b in (0, 1)]
+    path = saved("\n".join(["seed,agent_a,agent_b,score", *runs]))
+    assert "--input-format triples" in doubts(load(path))[0]
+    with pytest.raises(BadInput, match="mean of its runs"):
+        load(path, input_format="triples")
+    with pytest.raises(BadInput, match="one way only"):
+        load(saved(long_form("p1,p2,rate", "{A},{B},{x}", skip=lambda a, b: a >= b)))
+
+
+def test_numbered_predecessors_beside_costs_under_other_names(saved):
+    game = settled(saved("Job,Days,Prior job\n1,4,0\n2,9,1\n3,2,1\n4,6,3"))
+    assert sorted(map(tuple, game.document()["before"])) == [("1", "2"), ("1", "3"), ("3", "4")]

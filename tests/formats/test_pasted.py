@@ -164,7 +164,7 @@ def test_what_would_change_a_pasted_matrix_is_refused(saved, text, message):
 
 
 def test_code_around_a_matrix_and_deviations_are_doubts(saved):
-    assert "A = A'" in doubts(load(saved("A = [1 2; 3 4];\nA = A';")))[0]
+    assert "B = A'" in doubts(load(saved("A = [1 2; 3 4];\nB = A';")))[0]
     assert "deviations" in doubts(load(saved("1 ± 2,3 ± 1\n4 ± 1,0 ± 1")))[0]
     assert not doubts(load(saved("import numpy as np\nA = np.array([[1, 2], [3, 4]])")))
 
@@ -190,3 +190,23 @@ def test_an_array_with_an_empty_diagonal(saved):
         [0.5, 0.75],
         [0.25, 0.5],
     ]
+
+
+@pytest.mark.parametrize("code", ["A = A';", "A = A / 10", "A(1, 2) = 0;", "A[0][1] -= 2", "A *= -1"])
+def test_a_later_line_that_changes_the_matrix_is_refused(saved, code):
+    with pytest.raises(BadInput, match=r"line 3.*may change the matrix"):
+        load(saved(f"A = [[1, 2], [4, 3]]\nprint(A)\n{code}"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A = [[1, -0.5], [4, 3]]\nA = np.array(A)",
+        "A = [[1, -0.5], [4, 3]]\nA == A.T",
+        "In [4]: A\nOut[4]: \narray([[ 1. , -0.5],\n       [ 4. ,  3. ]])",
+        "tensor([[1., -0.5], [4., 3.]], device='cuda:0', requires_grad=True)",
+        "Out[3]= {{1, -(1/2)}, {4, 3}}",
+    ],
+)
+def test_what_a_console_puts_around_a_matrix(saved, text):
+    assert payoffs(load(saved(text))) == [[1, -0.5], [4, 3]]

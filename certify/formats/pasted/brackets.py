@@ -21,13 +21,15 @@ _SPELLINGS = [
         (r"\b(?:\w++\.)?(?:Fraction|Rational)[(\[] *+(-?[0-9]++), *+([0-9]++) *+[)\]]", r"\1/\2"),
         (r"(?:np|numpy)\.\w++\(([-+.0-9e]++)\)", r"\1"),
         (r"(?<=[0-9]) *+//? *+(?=[0-9])", "/"),
+        (r"(?<=[{, ]-)\(([0-9]++/[0-9]++)\)", r"\1"),
         (r"(?<=[0-9.])`[0-9.]*+", ""),
         (r"\*\^", "e"),
     )
 ]
 _WRAPPER = r"(?:\w++\.)*+(?:array|asarray|matrix|mat|tensor|game|dataframe|sym|matrixform)\s*+[(\[]\s*+"
 _BEFORE = re.compile(rf"\s*+(?:[\w.$\[\] ]++(?::?=|<-)\s*+)?(?:{_WRAPPER})*+", re.IGNORECASE)
-_AFTER = re.compile(r"(?:\s*+,\s*+dtype\s*+=\s*+[\w.'\"<]++|[ \t)\];.]|//\s*+(?:MatrixForm|TableForm))*+")
+_SETTING = r"\s*+,\s*+(?:dtype|device|requires_grad)\s*+=\s*+[\w.:'\"<]++"
+_AFTER = re.compile(rf"(?:{_SETTING}|[ \t)\];.]|//\s*+(?:MatrixForm|TableForm))*+")
 _PAIR = r"\([^][(){}]*+\)|\{[^][(){}]*+\}"
 _SPACED, _LISTED = re.compile(rf"{_PAIR}|[^\s,]++"), re.compile(rf"{_PAIR}|[^\s,][^,]*+")
 
@@ -78,6 +80,8 @@ def _literals(text: str) -> list[_Literal]:
 
 def _check_surroundings(text: str, literals: list[_Literal], reading: Reading) -> None:
     """A name may be assigned the matrix, and a constructor may wrap it. Other lines are skipped."""
+    for literal in literals:
+        _check_unchanged(text, literal)
     edges = [0, *(edge for literal in literals for edge in literal), len(text)]
     for start, end in zip(edges[::2], edges[1::2]):
         lines = text[start:end].split("\n")
@@ -91,6 +95,16 @@ def _check_surroundings(text: str, literals: list[_Literal], reading: Reading) -
         code = [line.strip() for line in lines if not _BEFORE.fullmatch(line) and not _AFTER.fullmatch(line)]
         if code := [line for line in code if not re.match(r"(import|from|using|clear|clc|format)\b", line)]:
             reading.doubt(f"only the matrix was read, and not the text around it, such as {quoted(code[0])}")
+
+
+def _check_unchanged(text: str, literal: _Literal) -> None:
+    """Refuse a later line such as `A = A / 10` or `A(1, 2) = 0`, but not `A = np.array(A)`."""
+    statement = re.split("[;\n]", text[max(0, literal.start - 200) : literal.start])[-1]
+    if named := re.match(r" *+(\w++) *+(?::?=|<-)", statement):
+        target = rf"^ *+{named[1]}(?:[(\[][^=\n]{{0,99}})? *+(?:\.?[-+*/]?=(?!=)|<-) *+"
+        kept = rf"(?i:{_WRAPPER})*+(?:[\[{{]|{named[1]} *+(?:[,)]|;?$))"
+        if change := re.compile(rf"{target}(?!{kept}).*+", re.MULTILINE).search(text, literal.end):
+            _refuse(change[0], _line(text, change.start()))
 
 
 def _refuse(code: str, line: int) -> None:

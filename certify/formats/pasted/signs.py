@@ -33,7 +33,7 @@ def is_r_code(text: str) -> bool:
 
 def is_pasted(start: str) -> bool:
     """Whether a text that starts so is LaTeX or R, or has its numbers in brackets, or is MATLAB's rows."""
-    text = re.sub(r"(?m)^[ \t]*+[#%].*+", "", start)
+    text = re.sub(r"(?m)^[ \t]*+(?:[#%].*+|(?:In|Out) ?\[[0-9]*+\]:)", "", start)
     latex = LATEX.search(text)
     if is_r_code(text) or LATEX_ROWS.match(text) or (latex and not _is_in_cell(text, latex.start())):
         return True

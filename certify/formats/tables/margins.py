@@ -69,7 +69,8 @@ class Found(NamedTuple):
 
     def is_suspect(self, joint: float) -> bool:
         """Whether to speak of them. `joint` is the chance of both sides' arithmetic together."""
-        return self.is_strong(joint) or self.chance < 0.015 or joint < 1e-3 or any(map(is_likely, self.names))
+        is_rare = self.chance < (0.2 if self.stands_out else 0.015) or joint < 1e-3
+        return self.is_strong(joint) or is_rare or any(map(is_likely, self.names))
 
     def is_strong(self, joint: float) -> bool:
         """Whether to stop. Without a name, or with one of a series such as `c4`, only a rare chance does."""
@@ -117,7 +118,8 @@ class _Side:
         for at in (count - 1, 0) if 2 < count == len(self.lines) else ():
             line, name = self.lines[at], names[at] if names else ""
             others = (x for other in self.lines if other != at for x in self.lines[other])
-            is_alone = len(set(line)) > 2 and (name or at) and not any(0 < abs(x) < 1 for x in others)
+            is_varied = len(set(line)) > 2 - is_odd(name, names[:at] + names[at + 1 :])
+            is_alone = is_varied and (name or at) and not any(0 < abs(x) < 1 for x in others)
             if abs(sum(line) - 1) < 0.011 and min(line) >= 0 and (is_alone or _CHANCE.match(name)):
                 return Found((at,), (name,), chance=0.01)
         return None
@@ -142,10 +144,12 @@ class _Side:
         """A column at either end, such as years, that lies far from all others and is not named like them."""
         lines = [list(map(abs, line)) for line in self.lines.values()] if len(self.names) > 2 else []
         for at in (0, self.width - 1) if len(lines) > 2 else ():
-            own = {line[at] for line in lines}
-            others = [x for line in lines for x in line[:at] + line[at + 1 :]]
+            own, inner = {line[at] for line in lines}, range(not at, self.width - bool(at))
+            others = [x for line in lines for x in line[inner.start : inner.stop]]
             low, high = min(others), max(others)
-            is_far = all(x > 3 * high > 0 for x in own) or all(3 * x < low for x in own)
+            # A timid strategy is common enough, and if it is dominated it cannot change the value.
+            is_small = all(3 * x < low for x in own) and not self._is_dominated(at, inner, list(self.lines))
+            is_far = is_small or all(x > 3 * high > 0 for x in own)
             if is_far and len(own) > 2 and not is_in_series(self.names[at], self.names):
                 return Found((at,), (self.names[at],), chance=0.01)
         return None

@@ -65,6 +65,8 @@ def _chance_of_grid(ones: list[str], others: list[str], body: list[Row], is_call
     count, height, width = len(body), len(set(ones)), len(set(others))
     everyone = len({*ones, *others})
     counts = (height * width, everyone * (everyone - 1), everyone * (everyone - 1) // 2 if is_called else 0)
+    if is_called and count >= 2 * height * width == 2 * len(set(zip(ones, others))):
+        return 0.005  # each pairing several times, as with several seeds
     pairs = list(zip(ones, others)) if count in counts else []
     if not pairs and is_called and len(body[0].cells) == 3 and len(set(zip(ones, others))) == count:
         is_numbered = all(counts_from(sorted(set(ids), key=estimate), 0, 1) for ids in (ones, others))

@@ -1,6 +1,7 @@
 """A matrix given as one (row, column, payoff) to a line."""
 
 from fractions import Fraction
+from math import comb
 
 from certify.formats.reading import Document, Reading
 from certify.formats.spreadsheet_safety import csv_text
@@ -67,7 +68,8 @@ def from_rows(rows: list[Row], reading: Reading) -> Document:
         pair = csv_text(row.cells[first]), csv_text(row.cells[second])
         if pair in cells:
             raise BadInput(
-                f"{row.place}: a second payoff for row {quoted(pair[0])}, column {quoted(pair[1])}"
+                f"{row.place}: a second payoff for row {quoted(pair[0])}, column {quoted(pair[1])}; "
+                "keep one line for each pairing, such as the mean of its runs"
             )
         cells[pair] = values.number(row, third)
     names, columns = (list(dict.fromkeys(pair[at] for pair in cells)) for at in (0, 1))
@@ -96,9 +98,13 @@ def _check_complete(
     if missing := next(((a, b) for a in names for b in columns if (a, b) not in cells), None):
         name, column = missing
         lacks_diagonal = name == column and len(cells) == len(names) * (len(names) - 1)
+        everyone = len({*names, *columns})
+        is_one_way = len({frozenset(pair) for pair in cells if pair[0] != pair[1]}) == comb(everyone, 2) > 1
+        is_one_way = is_one_way and not any(a != b and (b, a) in cells for a, b in cells)
         raise BadInput(
             f"there is no payoff for row {quoted(name)}, column {quoted(column)}; "
             + f"{_diagonal_advice(cells)}; " * lacks_diagonal
+            + "each pairing is listed one way only, so add a line for the other way; " * is_one_way
             + "if the lines are the edges of a graph, give --game exp"
         )
     if 1 in (len(names), len(columns)) and not named and reading.game is None:

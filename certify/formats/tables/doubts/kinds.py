@@ -40,8 +40,9 @@ def column_naming_rows(table: Table, reading: Reading) -> Sign | None:
         return None
     numeric = [at for at in range(1, len(names)) if all(is_number(row.cells[at]) for row in body[:100])]
     is_locations = is_known_header(names)
-    free = [at for at, name in enumerate(names) if role(name) != "cost"]
-    found = references.referring(body, free) if is_locations or len(numeric) == 1 else None
+    is_hinted = is_place(names[0]) and [hinted(name) for name in names].count("cost") == 1
+    free = [at for at, name in enumerate(names) if (hinted(name) if is_hinted else role(name)) != "cost"]
+    found = references.referring(body, free) if is_locations or is_hinted or len(numeric) == 1 else None
     if found is None or (is_locations and hinted(names[found[0]]) in ("after", "before")):
         return None
     when = "later" if hinted(names[found[0]]) == "before" else "first"

@@ -18,7 +18,7 @@ _OMITTED = re.compile(
     r"([0-9] more|omitted [0-9]++|showing top [0-9]++) (row|variable|col)|(row|column)s? omitted"
 )
 _LOSSES = re.compile(
-    r"\b(loss|cost|regret) (matrix|table)|^\W*+losses\b(?! (of|to|for) (the )?(col|player (2|ii)))"
+    r"\b(loss|cost|regret) (matrix|table)|^\W*+losses\b(?! (of|to|for) (the )?(col|player (2|ii|b)))"
     r"|row player\W++(\w++ )?minimi|payoffs? (of|to|for) (the )?(column|player (2|ii))\b",
     re.IGNORECASE,
 )
@@ -154,7 +154,8 @@ def scale_in_title(lines: Lines, reading: Reading) -> Sign | None:
 def losses_in_title(lines: Lines, reading: Reading) -> Sign | None:
     """`Cost matrix`, or `Payoffs to the column player`, where the row player would be taken to maximise."""
     for row in lines.rows[:5] if reading.game in (None, "matrix") else ():
-        words = " ".join(row.cells[:30] if reading.delimiter == " " else filter(None, row.cells[:2]))
+        is_title = reading.delimiter == " " or not any(row.cells[2:])  # else only the corner speaks
+        words = " ".join(filter(None, row.cells[: 30 if is_title else 1]))
         if not is_number(row.cells[-1]) and (match := _LOSSES.search(words[:300])):
             advice = "transpose the table if it should minimise, or choose the payoffs with --cells"
             message = f"{row.place} says {quoted(match[0])}, but the row player maximises; {advice}"
@@ -221,7 +222,8 @@ def game_to_a_row(table: Table, reading: Reading) -> Sign | None:
     if is_parallel and _has_amounts_and_chances(names, body, stems):
         is_game = is_unlabelled = True
     stops = (is_game or is_parallel) if _INSTANCE.fullmatch(plain(names[0])) else is_game and is_unlabelled
-    if not (stops or is_parameters or (is_unlabelled and (is_parallel or stems == ["t"]))):
+    is_listed = plain(names[0]).startswith(("instance", "problem")) and bool(_PARAMETERS & set(stems))
+    if not (stops or is_parameters or is_listed or (is_unlabelled and (is_parallel or stems == ["t"]))):
         return None
     advice = "a file holds one game, so save each by itself, or give --game matrix if these are payoffs"
     return Sign(f"the columns {some(names)} suggest a table of many games, one to a row; {advice}", stops)
