@@ -743,3 +743,13 @@ def test_pairings_that_repeat_or_go_one_way_say_what_to_mend(saved):
 def test_numbered_predecessors_beside_costs_under_other_names(saved):
     game = settled(saved("Job,Days,Prior job\n1,4,0\n2,9,1\n3,2,1\n4,6,3"))
     assert sorted(map(tuple, game.document()["before"])) == [("1", "2"), ("1", "3"), ("3", "4")]
+
+
+@pytest.mark.parametrize("corner", ["4.67", ""])
+def test_both_players_mixes_beside_a_solved_game(saved, corner):
+    path = saved(f",l,r,x\nup,8,3,0.44\ndown,2,6,0.56\ny,0.33,0.67,{corner}")
+    try:
+        assert "--margins" in doubts(load(path))[0]
+    except BadInput as error:
+        assert not corner and "--margins" in str(error)
+    assert payoffs(load(path, margins=True)) == [[8, 3], [2, 6]]

@@ -192,7 +192,9 @@ def test_an_array_with_an_empty_diagonal(saved):
     ]
 
 
-@pytest.mark.parametrize("code", ["A = A';", "A = A / 10", "A(1, 2) = 0;", "A[0][1] -= 2", "A *= -1"])
+@pytest.mark.parametrize(
+    "code", ["A = A';", "A = A / 10", "A(1, 2) = 0;", "A[0][1] -= 2", "A *= -1", "A(:, 1) = [];"]
+)
 def test_a_later_line_that_changes_the_matrix_is_refused(saved, code):
     with pytest.raises(BadInput, match=r"line 3.*may change the matrix"):
         load(saved(f"A = [[1, 2], [4, 3]]\nprint(A)\n{code}"))

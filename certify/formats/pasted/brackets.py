@@ -101,9 +101,9 @@ def _check_unchanged(text: str, literal: _Literal) -> None:
     """Refuse a later line such as `A = A / 10` or `A(1, 2) = 0`, but not `A = np.array(A)`."""
     statement = re.split("[;\n]", text[max(0, literal.start - 200) : literal.start])[-1]
     if named := re.match(r" *+(\w++) *+(?::?=|<-)", statement):
-        target = rf"^ *+{named[1]}(?:[(\[][^=\n]{{0,99}})? *+(?:\.?[-+*/]?=(?!=)|<-) *+"
-        kept = rf"(?i:{_WRAPPER})*+(?:[\[{{]|{named[1]} *+(?:[,)]|;?$))"
-        if change := re.compile(rf"{target}(?!{kept}).*+", re.MULTILINE).search(text, literal.end):
+        target = rf"{named[1]}(?:[(\[][^=\n]{{0,99}})? *+(?:\.?[-+*/]?=(?!=)|<-)"
+        kept = rf"{named[1]} *+= *+(?i:{_WRAPPER})*+(?:[\[{{]|{named[1]} *+[,)])"
+        if change := re.compile(rf"^ *+(?!{kept}){target}.*+", re.MULTILINE).search(text, literal.end):
             _refuse(change[0], _line(text, change.start()))
 
 

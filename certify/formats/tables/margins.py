@@ -29,7 +29,7 @@ _LIKELY = re.compile(
     r"\b(totals?|sums?|means?|averages?|avg|median|min|max|\w*minim(um|a|o)|\w*maxim(um|a|o)|overall|rank"
     r"|std|stdev|expect(ed|ation)|prob|probabilit(y|ies)|mittel\w*|\w*schnitt|moyenne|promedio)\b"
     r"|^(hurwicz|laplace|savage|emv|eol|δ|diff|difference)\b"
-    r"|^(row |col |column )?(all|worst|best|lowest|highest|tier|score|points|pts|sd|security"
+    r"|^(row |col |column )?(all|worst|best|lowest|highest|tier|score|points|pts|sd|security|wins|weighted"
     r"|guaranteed?|floor|ceiling|media|range?|ev|win ?(rate|pct)|count|games|samples|trials|(optimal )?mix)"
     r"( case| level| payoff| outcome| value| result| matchup)*$"
 )
@@ -313,8 +313,24 @@ def find(chart: Chart) -> tuple[Found, Found]:
             if beside.is_suspect(1)
             else down.mix(across.width, chart.columns) or across.off_scale() or beside
         )
+        if not below.is_suspect(1) or not beside.is_suspect(1):
+            below, beside = _two_mixes(chart) or (below, beside)
     joint = below.chance * beside.chance
     return below if below.is_suspect(joint) else Found(), beside if beside.is_suspect(joint) else Found()
+
+
+def _two_mixes(chart: Chart) -> tuple[Found, Found] | None:
+    """Both players' probabilities, in the last row and column of a solved game. They may meet in anything."""
+    *rows, last = (row.cells for row in chart.body)
+    lines = ([*map(estimate, cells)] for cells in (last[:-1], [x for row in rows for x in row[-1:]]))
+    if not all(abs(sum(line) - 1) < 0.011 and all(0 <= x < 1 for x in line) for line in lines):
+        return None
+    if all(0 <= estimate(cell) <= 1 for row in rows[:_MOST_LINES] for cell in row[:-1]):
+        return None
+    return (
+        Found((len(rows),), tuple(chart.labels[-1:]), chance=0.01),
+        Found((len(last) - 1,), tuple(chart.columns[-1:]), chance=0.01),
+    )
 
 
 def _deviations(names: list[str]) -> Found | None:

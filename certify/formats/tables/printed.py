@@ -36,7 +36,7 @@ def with_corner(rows: list[Row], text: str, reading: Reading) -> list[Row]:
     for at, (top, below) in enumerate(pairwise(rows[:_TITLES])):
         if top.cells[0].startswith(("#", "%", "//")):
             continue
-        table = _by_position(_unbroken(rows[at:]), text, reading)
+        table = _by_position(rows[at:], text, reading)
         if not table and top.indent > below.indent and any(map(is_number, below.cells)):
             table = _by_count(top, rows[at + 1 :])
         if table:
@@ -49,7 +49,7 @@ def with_corner(rows: list[Row], text: str, reading: Reading) -> list[Row]:
 def _unbroken(rows: list[Row]) -> list[Row]:
     """The rows before the first empty line, comment or footer. The second may name a pivot table's rows."""
     for at, row in enumerate(rows[1:], 1):
-        is_words = at > 1 and all(map(is_name, row.cells))
+        is_words = at > 1 and all(map(is_name, reversed(row.cells)))
         if row.number > rows[0].number + at or row.cells[0][:1] == "#" or is_words:
             return rows[:at]
     return rows
@@ -72,15 +72,16 @@ def _is_index(top: Row, body: list[Row]) -> bool:
     return is_named and counts_from(labels, 0)
 
 
-def _by_position(table: list[Row], text: str, reading: Reading) -> list[Row]:
+def _by_position(rows: list[Row], text: str, reading: Reading) -> list[Row]:
     """The table cut where its numbers end, if its names all end there too. Names may then hold spaces."""
-    if not any(is_number(cell) for row in table[1:3] for cell in row.cells) or any(x.quoted for x in table):
-        return []
-    top, *body = text.split("\n", table[-1].number)[table[0].number - 1 : table[-1].number]
+    top = text.split("\n", rows[0].number)[rows[0].number - 1]
     head = _CORNER.match(top)
     if head is None or (head[1] and not is_name(head[1])):
         return []
-    corner, start = head[1], head.end()
+    corner, start, table = head[1], head.end(), _unbroken(rows)
+    if not any(is_number(cell) for row in table[1:3] for cell in row.cells) or any(x.quoted for x in table):
+        return []
+    body = text.split("\n", table[-1].number)[table[0].number : table[-1].number]
     lines = _cut(top, body, start)
     if not lines:
         return []
