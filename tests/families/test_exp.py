@@ -4,6 +4,7 @@ import copy
 import random
 import subprocess
 import sys
+import time
 from fractions import Fraction
 from itertools import combinations
 from operator import mul
@@ -14,9 +15,10 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import certify
-from certify.families import responder_for
-from certify.families.exp import contraction, graph_replies, proving, relaxation, tolls
+from certify.families import new_run, responder_for
+from certify.families.exp import contraction, graph_replies, graph_solving, proving, relaxation, tolls
 from certify.families.exp.connected_sets import count_connected_sets
+from certify.families.exp.exact_tolls import exact_tolls
 from certify.families.exp.first_strategies import balanced_searches, box_hider, staged_searches
 from certify.families.exp.local_search import TreeSearch, best_on_tree, relative, tree_of
 from certify.families.exp.prizes import prize_witness
@@ -390,18 +392,69 @@ def test_tolls_that_would_take_too_long_to_check_are_thinned(monkeypatch):
 
 def test_more_steps_prove_more_until_the_proof_is_exact(monkeypatch):
     monkeypatch.setattr(relaxation, "relaxation", lambda *_, **__: None)
-    game, weights, bounds = sparse(14, 1), [1 + vertex % 3 for vertex in range(13)], []
+    game, weights, bounds = sparse(21, 2), [1 + vertex % 3 for vertex in range(20)], []
     oracles = responder_for(game)
-    for steps in (0, 20_000, 10**7):
+    for steps in (0, 300_000, 10**7):
         prover = proving.Prover(oracles.search, weights, oracles.good(weights), steps, few_sets=False)
         proof = prover.work(60, lambda: None)
         assert prover.is_done
         assert bound(game, weights, proof.witness) == proof.bound
         bounds.append(proof.bound)
-    assert bounds[0] < bounds[1] < bounds[2] == bound(game, weights, None)
+    assert bounds[0] < bounds[1] < bounds[2] == total(game, weights, proof.play)
+
+
+@settings(max_examples=25)
+@given(weighted())
+def test_exact_tolls_prove_the_optimum_or_are_not_offered(case):
+    game, weights = case
+    best, rounded = optimum(game, weights), toll_witness(game, weights, 12)
+    if rounded and best:
+        exact = exact_tolls(game, weights, rounded, best, lambda: None)
+        assert exact is None or bound(game, weights, exact) == best
+        assert exact_tolls(game, weights, rounded, 2 * best, lambda: None) is None
+
+
+def test_exact_tolls_settle_a_graph_on_which_millions_of_sets_tie():
+    # A wheel with a long rim is searched as boxes are, and then every order is best against this Hider.
+    costs = [7 + 3 * spoke for spoke in range(24)]
+    rim = [[spoke, spoke % 24 + 1, 1000] for spoke in range(1, 25)]
+    game = Exp([*([0, spoke, cost] for spoke, cost in enumerate(costs, 1)), *rim], 0)
+    best = (sum(costs) ** 2 + sum(cost * cost for cost in costs)) // 2
+    rounded = toll_witness(game, costs, 12)
+    assert bound(game, costs, rounded) < best
+    assert bound(game, costs, exact_tolls(game, costs, rounded, best, lambda: None)) == best
+
+
+def test_a_proof_pauses_at_a_better_play_if_asked_and_then_goes_on():
+    game, weights = sparse(14, 1), [1 + vertex % 3 for vertex in range(13)]
+    oracles = responder_for(game)
+    prover = proving.Prover(oracles.search, weights, first := next(oracles.plays()), 10**7, few_sets=False)
+    proof = prover.work(60, lambda: None, until_better=True)
+    assert proof.bound < total(game, weights, proof.play) < total(game, weights, first)
+    assert prover.work(60, lambda: None).bound == bound(game, weights, None)
+
+
+def test_the_relaxations_tree_holds_a_best_search():
+    game, weights = sparse(14, 3), [1 + 30 * (vertex % 4 == 0) for vertex in range(13)]
+    relaxed = relaxation.relaxation(game, list(map(Fraction, weights)), relative(weights), free=False)
+    for _ in range(12):
+        relaxed.improve(Clock())
+    best = bound(game, weights, None)
+    assert total(game, weights, best_on_tree(game, relaxed.tree(), weights)) == best
+    assert total(game, weights, best_on_tree(game, prim(game.neighbours)[0], weights)) > best
 
 
 # The tactic
+
+
+def test_a_searcher_whose_turn_ends_while_he_still_finds_plays_has_not_given_up(not_tiny):
+    run = new_run(sparse(12, 1))
+    searcher = graph_solving._Searcher(run, run.responder)
+    searcher.tries = 10**4
+    searcher.columns.converge = lambda seconds, prove: bool(time.sleep(seconds))
+    searcher.improve(0.01)
+    searcher.confirm(0.01)
+    assert searcher.may_gain
 
 
 @st.composite

@@ -6,12 +6,11 @@ from functools import cached_property
 
 from certify.families.exp.connected_sets import unpruned_steps
 from certify.families.exp.local_search import Order, TreeSearch, best_on_tree
-from certify.families.exp.proving import STEPS_PER_SECOND, Prover
+from certify.families.exp.proving import Prover
 from certify.families.exp.replies import ExpResponder
 from certify.families.orders.tracing import cheapest_steps
 from certify.methods.clock import Clock
 from certify.methods.responder import Oracle, Proof
-from certify.methods.run import DEFAULT_TIME_LIMIT
 from games.exp import Exp
 from games.exp.network import prim
 from games.exp.sets import searches
@@ -32,7 +31,10 @@ class GraphResponder(ExpResponder):
         self.known_plays: Collection[Order] = ()
         self.tick: Callable[[], None] = lambda: None
         self.turn = Clock()
-        """A solver may give its plays, something to call during a proof, and a time for proofs to pause."""
+        """A solver may give its plays, something to call during a proof, and a time for proofs to pause.
+
+        With such a time they also pause at a better play, since that changes the Hider to be proved.
+        """
         self._provers: dict[tuple[int, ...], Prover] = {}
 
     @cached_property
@@ -86,12 +88,10 @@ class GraphResponder(ExpResponder):
             return Proof(self.total(weights, play := self.good(weights)), None, play)
         prover = self._provers.pop(key := tuple(weights), None) or self._new_prover(weights)
         self._provers = dict([*self._provers.items(), (key, prover)][-2:])  # a solver alternates between two
-        return prover.work(min(seconds, self.clock.remaining, self.turn.remaining), self.tick)
+        seconds = min(seconds, self.clock.remaining, self.turn.remaining)
+        return prover.work(seconds, self.tick, until_better=self.turn.deadline < math.inf)
 
     def _new_prover(self, weights: Sequence[int]) -> Prover:
-        """Checking its witness may take a third of the time limit, or of the default if that is more."""
         play = min([self.good(weights), *self.known_plays], key=lambda play: self.total(weights, play))
-        limit = self.clock.deadline - self.clock.started
-        seconds = max(DEFAULT_TIME_LIMIT, limit if limit < math.inf else 0) / 3
-        steps = int(min(seconds * STEPS_PER_SECOND, _MOST_SHARE * self.clock.room))
+        steps = int(_MOST_SHARE * self.clock.room)
         return Prover(self.search, weights, play, steps, few_sets=self.steps <= _FEW)

@@ -98,7 +98,7 @@ class _Searcher:
                 self.tries += self.tries // 4
             solution = self.columns.solution
             self.settled = (
-                self.tries > 100 * len(self.oracles.search.edges)
+                (self.converged and self.tries > 100 * len(self.oracles.search.edges))
                 or (not self.converged and clock.elapsed < end)  # HiGHS failed
                 or (solution is not None and int(np.count_nonzero(solution.player2)) > self.most_plays)
             )

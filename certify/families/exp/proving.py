@@ -1,28 +1,31 @@
 """Ever tighter proofs for one Hider on a graph, ending with her exact guarantee if that is in reach."""
 
+import math
 from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from operator import mul
 from typing import TYPE_CHECKING, Any
 
 from certify.families.exp.first_strategies import PRIM
-from certify.families.exp.local_search import Order, TreeSearch, relative
+from certify.families.exp.local_search import Order, TreeSearch, best_on_tree, relative
 from certify.families.exp.prizes import prize_witness
-from certify.families.orders.tracing import traced_steps
-from certify.methods.clock import Clock
+from certify.families.orders.tracing import timed_layers, traced_steps
+from certify.methods.clock import Clock, Stop
 from certify.methods.responder import Proof
 from games.exp import sets, tolls
-from games.reading.errors import TooLarge
+from games.reading.errors import Rejected, TooLarge
 from games.reading.limits import Meter
 from games.reading.numbers import Exact, exact, json_number
-from games.rules.subsets import layers
 
 if TYPE_CHECKING:
     from certify.families.exp.relaxation import Relaxation
     from certify.families.exp.tolls import Packing
 
-STEPS_PER_SECOND = 10**7
-_TRIES = 100  # of the local search, after each round of the relaxation
+_CLOSE, _ROUNDING = Fraction(1, 100), Fraction(1, 10**4)  # gaps, as shares of the best play's time
+_WORTH_RESTARTING = 3  # the factor by which the tolls' gap must shrink
+_GROWTH = 3  # a layer of sets cannot pause, and may take so many times as long as the last
+_TRIES = 60  # of each local search, after each round of the relaxation
 
 
 class Prover:
@@ -40,12 +43,14 @@ class Prover:
         self._relaxed: Relaxation | None = None
         self._packing: Packing | None = None
         self._tolls: dict[str, Any] | None = None
+        self._closing = self._close()
+        """The latest attempt at her exact guarantee, which may have paused."""
         self._turns, self._clock = self._efforts(few_sets), Clock(0)
 
-    def work(self, seconds: float, tick: Callable[[], None]) -> Proof:
-        """The best proof after so long."""
-        self._clock = Clock(seconds)
-        while self._clock.remaining and not self.is_done:
+    def work(self, seconds: float, tick: Callable[[], None], *, until_better: bool = False) -> Proof:
+        """The best proof after so long, or if so asked, as soon as a better play is found."""
+        self._clock, enough = Clock(seconds), self.total if until_better else 0
+        while self._clock.remaining and not self.is_done and self.total >= enough:
             self.is_done = next(self._turns, True) is not None or self.bound == self.total
             if self._clock.remaining and not self.is_done:
                 tick()
@@ -66,36 +71,56 @@ class Prover:
         yield
         if self._relaxed:
             yield from self._relax(self._relaxed)
+        self._offer_tolls()
+        if self._tolls and self.total - self.bound < _ROUNDING * self.total:
+            self._make_tolls_exact(self._tolls)
+            yield
+            yield from self._closing
         yield from self._climb()
+        yield from self._closing
 
     def _relax(self, relaxed: "Relaxation") -> Iterator[None]:
-        """Better tolls and plays. Now and then, if they are close, try the sets for as long as those took."""
-        seconds, due = 0.0, 0.0
+        """Better tolls and plays. Once they are close, the sets get half of the time."""
+        lead, next_layer, useful_gap = 0.0, math.inf, _CLOSE * self.total
         while not relaxed.settled:
             watch = Clock()
-            relaxed.improve(self._clock)
-            self._consider(self.search.improve(self.play, self.weights, _TRIES))
-            seconds += watch.elapsed
+            if lead < next_layer:
+                relaxed.improve(self._clock)
+                for start in (self.play, best_on_tree(self.game, relaxed.tree(), self.weights)):
+                    self._consider(self.search.improve(start, self.weights, _TRIES))
+                lead += watch.elapsed
+                if relaxed.payoffs and (gap := self.total - relaxed.payoffs[-1]) < useful_gap:
+                    self._closing, next_layer, useful_gap = self._close(), 0.0, gap / _WORTH_RESTARTING
+            elif next(self._closing, True):
+                next_layer = math.inf
+            else:
+                lead, next_layer = lead - watch.elapsed, _GROWTH * watch.elapsed
             yield
-            if seconds > due and relaxed.payoffs and 100 * relaxed.payoffs[-1] > 99 * self.total:
-                self._offer_tolls()
-                yield from self._sweep(self.total, min(self.most_steps, int(seconds * STEPS_PER_SECOND)))
-                due = 2 * seconds
-                yield
+
+    def _close(self) -> Iterator[None]:
+        self._offer_tolls()
+        yield from self._sweep(self.total, self.most_steps)
+        yield
+
+    def _make_tolls_exact(self, rounded: dict[str, Any]) -> None:
+        from certify.families.exp.exact_tolls import exact_tolls
+
+        with suppress(Stop, Rejected, TooLarge):
+            if witness := exact_tolls(self.game, self.weights, rounded, self.total, self.search.clock.check):
+                self._offer(self.game.bound(self.weights, witness, Meter(self.most_steps)), witness)
 
     def _climb(self) -> Iterator[None]:
-        """Find the highest ceiling that the sets can prove in the steps allowed."""
-        self._offer_tolls()
+        """Find the highest ceiling that the sets can prove. It takes many tries, so each gets few steps."""
         grain, high = sets.grain(self.game.neighbours, self.weights), self.total
         ceiling, close_enough = high, (high - self.bound) // 50
         while ceiling - self.bound > close_enough:
-            if not (yield from self._sweep(ceiling, self.most_steps)):
+            if not (yield from self._sweep(ceiling, self.most_steps // 5)):
                 high = ceiling
             ceiling = (2 * self.bound + min(high, self.total)) // (3 * grain) * grain
             yield
 
     def _sweep(self, total: int, steps: int) -> Generator[None, None, bool]:
-        """Prove `total`, or else find the best play. False if that takes more than so many steps."""
+        """Prove `total`, or else find the best play. False if that takes too many steps, or too long."""
         game, witness, tables = self.game, self._tolls or {"rule": "sets"}, []
         ceiling, meter = sets.Ceiling(total), self.search.clock.meter(steps)
         try:
@@ -104,10 +129,10 @@ class Prover:
                 worth = exact(witness["unit"], "unit") / game.unit * sum(self.weights)
                 ceiling = sets.Ceiling(total, tolls.StillDue(listed, len(self.weights), meter), worth)
             programme = sets.searches(game.neighbours, self.weights, meter, ceiling)
-            for layer in layers(programme):
+            for layer in timed_layers(programme, self.search.clock):
                 tables.append(layer)
                 yield
-        except TooLarge:
+        except (Stop, TooLarge):
             return False
         if tables[-1]:
             self._consider(tuple(traced_steps(programme, tables)))

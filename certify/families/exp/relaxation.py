@@ -67,6 +67,14 @@ class Relaxation:
                 self.cuts = cuts.renewed(*self.cuts, flow, self._random)
         self._calm_rounds = self._calm_rounds + 1 if error <= _CALM else 0
 
+    def tree(self) -> list[int]:
+        """The parents in a spanning tree that follows the arcs of most flow."""
+        sketch, graph = self.sketch, self.sketch.game.neighbours
+        use = np.eye(sketch.size) * len(self.homes)
+        use[sketch.tails, sketch.heads] = np.nan_to_num(self.flows).clip(0, 1).sum(axis=0)
+        lack, nodes = (1000 * (len(self.homes) - use)).astype(int).tolist(), sketch.nodes.tolist()
+        return prim([{end: lack[nodes[v]][nodes[end]] for end in edges} for v, edges in enumerate(graph)])[0]
+
     def _dues(self, moats: cuts.Moats, joint: cuts.Joint) -> Iterator[tuple[int, Array, Array, Array]]:
         """Each target, the cuts that it pays for, and which nodes are in its parts and outside the cuts."""
         ends = np.searchsorted(moats.targets, np.arange(len(self.homes) + 1))
