@@ -22,8 +22,8 @@ if TYPE_CHECKING:
     from certify.families.exp.relaxation import Relaxation
     from certify.families.exp.tolls import Packing
 
-_CLOSE, _ROUNDING = Fraction(1, 100), Fraction(1, 10**4)  # gaps, as shares of the best play's time
-_WORTH_RESTARTING = 3  # the factor by which the tolls' gap must shrink
+_CLOSE, _ROUNDING = Fraction(1, 100), Fraction(1, 10**5)  # gaps, as shares of the best play's time
+_PROGRESS = 3  # a gap so many times smaller is worth a new attempt, and so many times the rounds
 _GROWTH = 3  # a layer of sets cannot pause, and may take so many times as long as the last
 _TRIES = 60  # of each local search, after each round of the relaxation
 
@@ -72,42 +72,51 @@ class Prover:
         if self._relaxed:
             yield from self._relax(self._relaxed)
         self._offer_tolls()
-        if self._tolls and self.total - self.bound < _ROUNDING * self.total:
-            self._make_tolls_exact(self._tolls)
-            yield
+        if self.total - self.bound < 10 * _ROUNDING * self.total:  # a better bound would hardly show
             yield from self._closing
         yield from self._climb()
         yield from self._closing
 
     def _relax(self, relaxed: "Relaxation") -> Iterator[None]:
         """Better tolls and plays. Once they are close, the sets get half of the time."""
-        lead, next_layer, useful_gap = 0.0, math.inf, _CLOSE * self.total
-        while not relaxed.settled:
-            watch = Clock()
-            if lead < next_layer:
-                relaxed.improve(self._clock)
-                for start in (self.play, best_on_tree(self.game, relaxed.tree(), self.weights)):
-                    self._consider(self.search.improve(start, self.weights, _TRIES))
-                lead += watch.elapsed
-                if relaxed.payoffs and (gap := self.total - relaxed.payoffs[-1]) < useful_gap:
-                    self._closing, next_layer, useful_gap = self._close(), 0.0, gap / _WORTH_RESTARTING
-            elif next(self._closing, True):
-                next_layer = math.inf
-            else:
-                lead, next_layer = lead - watch.elapsed, _GROWTH * watch.elapsed
+        lead, next_layer, useful_gap, rounds, least_rounds = 0.0, math.inf, _CLOSE, 0, 0
+        while not relaxed.settled or rounds < least_rounds:
+            watch, rounds = Clock(), rounds + 1
+            if (gap := self._improve(relaxed)) < useful_gap:
+                if useful_gap > _ROUNDING:
+                    self._closing, next_layer = self._close(), 0.0
+                if gap < _ROUNDING:
+                    self._make_tolls_exact()
+                    least_rounds = _PROGRESS * rounds
+                useful_gap = gap / _PROGRESS
+            lead += watch.elapsed
             yield
+            while lead > next_layer:
+                watch = Clock()
+                is_over = next(self._closing, True)
+                lead, next_layer = lead - watch.elapsed, math.inf if is_over else _GROWTH * watch.elapsed
+                yield
+
+    def _improve(self, relaxed: "Relaxation") -> Fraction:
+        """One round. Returns the gap that is left, as floats reckon it."""
+        relaxed.improve(self._clock)
+        for start in (self.play, best_on_tree(self.game, relaxed.tree(), self.weights)):
+            self._consider(self.search.improve(start, self.weights, _TRIES))
+        return max(Fraction(0), 1 - max(relaxed.payoffs, default=Fraction(0)) / self.total)
 
     def _close(self) -> Iterator[None]:
         self._offer_tolls()
         yield from self._sweep(self.total, self.most_steps)
         yield
 
-    def _make_tolls_exact(self, rounded: dict[str, Any]) -> None:
+    def _make_tolls_exact(self) -> None:
         from certify.families.exp.exact_tolls import exact_tolls
 
+        self._offer_tolls()
+        game, tick = self.game, self.search.clock.check
         with suppress(Stop, Rejected, TooLarge):
-            if witness := exact_tolls(self.game, self.weights, rounded, self.total, self.search.clock.check):
-                self._offer(self.game.bound(self.weights, witness, Meter(self.most_steps)), witness)
+            if self._tolls and (witness := exact_tolls(game, self.weights, self._tolls, self.total, tick)):
+                self._offer(game.bound(self.weights, witness, Meter(self.most_steps)), witness)
 
     def _climb(self) -> Iterator[None]:
         """Find the highest ceiling that the sets can prove. It takes many tries, so each gets few steps."""
