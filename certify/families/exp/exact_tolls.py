@@ -4,19 +4,17 @@ Against an optimal Hider millions of sets may tie, and tolls that fall short by 
 """
 
 from collections.abc import Callable, Sequence
-from fractions import Fraction
 from typing import Any
 
 import highspy
 import numpy as np
-from flint import fmpz_mat
 
+from certify.methods.exact.sparse import solve_sums
 from certify.methods.highs import new_model, optimise_unsliced
 from games.exp import Exp, tolls
 from games.reading.limits import Meter
-from games.reading.numbers import json_number
+from games.reading.numbers import clear_denominators, json_number
 
-_MOST_BASIC = 2500  # FLINT's solve is dense, and cannot be interrupted
 _TOTAL = 1000  # in the units that HiGHS sees
 _TOLERANCE = 1e-7
 
@@ -39,22 +37,19 @@ def exact_tolls(
     rooms = [weights[payer] * game.neighbours[arc // size][arc % size] for payer, arc in debts]
     scaled = [_TOTAL * min(room, 2 * total) / total for room in rooms]
     basis = _float_basis(columns, scaled, tick) if columns else None
-    if basis is None or not 0 < len(basis[0]) == len(basis[1]) <= _MOST_BASIC:
+    if basis is None:
         return None
-    tight, basic = {row: at for at, row in enumerate(basis[0])}, basis[1]
-    kernel = fmpz_mat(len(basic), len(basic))
-    for at, toll in enumerate(basic):
-        for row in tight.keys() & columns[toll]:
-            kernel[tight[row], at] = 1
-    try:
-        amounts, denominator = kernel.solve(fmpz_mat([[rooms[row]] for row in tight])).numer_denom()
-    except ZeroDivisionError:
-        return None
-    paid = [(int(x), witness["tolls"][toll][1]) for toll, x in zip(basic, amounts.entries()) if x > 0]
+    equations: dict[int, list[int]] = {row: [] for row in basis[0]}
+    for toll in basis[1]:
+        for row in equations.keys() & columns[toll]:
+            equations[row].append(toll)
+    amounts = solve_sums([(unknowns, rooms[row]) for row, unknowns in equations.items()], tick)
+    whole, denominator = clear_denominators(list(amounts.values()))
+    paid = [(amount, witness["tolls"][toll][1]) for toll, amount in zip(amounts, whole) if amount > 0]
     used = {part: at for at, part in enumerate({n: n for _, payers in paid for n in payers.values()})}
     return {
         "rule": "tolls",
-        "unit": json_number(game.unit * Fraction(1, int(denominator) * sum(weights))),
+        "unit": json_number(game.unit, denominator * sum(weights)),
         "parts": [witness["parts"][part] for part in used],
         "tolls": [[json_number(x), {name: used[n] for name, n in payers.items()}] for x, payers in paid],
     }

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from certify.families.exp.relaxation import Relaxation
     from certify.families.exp.tolls import Packing
 
-_CLOSE, _ROUNDING = Fraction(1, 100), Fraction(1, 10**5)  # gaps, as shares of the best play's time
+_CLOSE, _SLIGHT, _ROUNDING = (Fraction(1, 10**n) for n in (2, 4, 5))  # gaps, as shares of the best time
 _PROGRESS = 3  # a gap so many times smaller is worth a new attempt, and so many times the rounds
 _GROWTH = 3  # a layer of sets cannot pause, and may take so many times as long as the last
 _TRIES = 60  # of each local search, after each round of the relaxation
@@ -72,7 +72,7 @@ class Prover:
         if self._relaxed:
             yield from self._relax(self._relaxed)
         self._offer_tolls()
-        if self.total - self.bound < 10 * _ROUNDING * self.total:  # a better bound would hardly show
+        if self.total - self.bound < _SLIGHT * self.total:  # a better bound would hardly show
             yield from self._closing
         yield from self._climb()
         yield from self._closing
@@ -87,6 +87,7 @@ class Prover:
                     self._closing, next_layer = self._close(), 0.0
                 if gap < _ROUNDING:
                     self._make_tolls_exact()
+                if gap < _SLIGHT:
                     least_rounds = _PROGRESS * rounds
                 useful_gap = gap / _PROGRESS
             lead += watch.elapsed
