@@ -134,7 +134,7 @@ def _plot(curves: dict[str, dict[int, Times]], path: str) -> None:
         axes.set_xticks(list(points), map(str, points))
         axes.tick_params(axis="x", which="minor", bottom=False, labelbottom=False)
         axes.grid(alpha=0.3)
-        axes.legend(frameon=False)
+    figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside right upper", frameon=False)
     figure.savefig(path, dpi=110)
 
 
