@@ -53,8 +53,7 @@ class Matrix(Game):
         room = MAX_VECTOR_BITS
         for at, line in enumerate(lines, 1):
             entries, denominator = _clear_row(line, at, len(lines[0]), room)
-            if denominator > 1:
-                room -= (len(entries) - entries.count(0)) * (denominator.bit_length() - 1)
+            room -= (len(entries) - entries.count(0)) * (denominator.bit_length() - 1)
             self.entries.append(entries)
             self._units.append(Fraction(1, denominator))
         notes: list[str] = []
