@@ -120,7 +120,7 @@ class _Side:
             others = (x for other in self.lines if other != at for x in self.lines[other])
             is_varied = len(set(line)) > 2 - is_odd(name, names[:at] + names[at + 1 :])
             is_alone = is_varied and (name or at) and not any(0 < abs(x) < 1 for x in others)
-            if abs(sum(line) - 1) < 0.011 and min(line) >= 0 and (is_alone or _CHANCE.match(name)):
+            if _is_mix(line) and (is_alone or _CHANCE.match(name)):
                 return Found((at,), (name,), chance=0.01)
         return None
 
@@ -319,11 +319,16 @@ def find(chart: Chart) -> tuple[Found, Found]:
     return below if below.is_suspect(joint) else Found(), beside if beside.is_suspect(joint) else Found()
 
 
+def _is_mix(line: list[float]) -> bool:
+    """Whether the numbers may be rounded probabilities."""
+    return abs(sum(line) - 1) < 0.011 and min(line) >= 0
+
+
 def _two_mixes(chart: Chart) -> tuple[Found, Found] | None:
     """Both players' probabilities, in the last row and column of a solved game. They may meet in anything."""
     *rows, last = (row.cells for row in chart.body)
     lines = ([*map(estimate, cells)] for cells in (last[:-1], [x for row in rows for x in row[-1:]]))
-    if not all(abs(sum(line) - 1) < 0.011 and all(0 <= x < 1 for x in line) for line in lines):
+    if not all(_is_mix(line) and max(line) < 1 for line in lines):
         return None
     if all(0 <= estimate(cell) <= 1 for row in rows[:_MOST_LINES] for cell in row[:-1]):
         return None
