@@ -409,9 +409,9 @@ def test_exact_tolls_prove_the_optimum_or_are_not_offered(case):
     game, weights = case
     best, rounded = optimum(game, weights), toll_witness(game, weights, 12)
     if rounded and best:
-        exact = exact_tolls(game, weights, rounded, best, lambda: None)
+        exact = exact_tolls(game, weights, rounded, best, Clock())
         assert exact is None or bound(game, weights, exact) == best
-        assert exact_tolls(game, weights, rounded, 2 * best, lambda: None) is None
+        assert exact_tolls(game, weights, rounded, 2 * best, Clock()) is None
 
 
 def test_exact_tolls_settle_a_graph_on_which_millions_of_sets_tie():
@@ -422,7 +422,7 @@ def test_exact_tolls_settle_a_graph_on_which_millions_of_sets_tie():
     best = (sum(costs) ** 2 + sum(cost * cost for cost in costs)) // 2
     rounded = toll_witness(game, costs, 12)
     assert bound(game, costs, rounded) < best
-    assert bound(game, costs, exact_tolls(game, costs, rounded, best, lambda: None)) == best
+    assert bound(game, costs, exact_tolls(game, costs, rounded, best, Clock())) == best
 
 
 def test_a_proof_pauses_at_a_better_play_if_asked_and_then_goes_on():

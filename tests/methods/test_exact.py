@@ -7,6 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from gmpy2 import mpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -15,9 +16,9 @@ from benchmarks import instances
 from certify.families import new_run
 from certify.families.matrix.small import solve_small
 from certify.methods.exact.column_generation import ColumnGeneration
+from certify.methods.exact.elimination import Factors
 from certify.methods.exact.float_master import FloatMaster, FloatSolution
 from certify.methods.exact.simplex import ExactMaster
-from certify.methods.exact.sparse import solve_sums
 from certify.methods.run import Side
 from certify.solving.checking import conclude, search
 from certify.testing import game_files
@@ -236,14 +237,24 @@ def test_crossed_bounds_expose_a_false_assumption():
         conclude(run, "exact", "method finished")
 
 
+def solve_sums(sums):
+    columns = {}
+    for row, (unknowns, _) in enumerate(sums):
+        for unknown in unknowns:
+            columns.setdefault(unknown, {})[row] = mpq(1)
+    return Factors(columns, lambda: None).combination(
+        {row: mpq(total) for row, (_, total) in enumerate(sums)}
+    )
+
+
 @given(st.lists(st.integers(-(10**30), 10**30), min_size=8, max_size=8), st.data())
 def test_sparse_sums_are_solved_even_if_they_repeat_or_leave_freedom(hidden, data):
     lists = data.draw(st.lists(st.lists(st.integers(0, 7), unique=True), max_size=10))
     sums = [(unknowns, sum(hidden[at] for at in unknowns)) for unknowns in lists]
-    found = solve_sums(sums, lambda: None)
+    found = solve_sums(sums)
     assert [(unknowns, sum(found.get(at, 0) for at in unknowns)) for unknowns in lists] == sums
 
 
 def test_sparse_sums_may_need_fractions():
     halves = dict.fromkeys(range(3), Fraction(1, 2))
-    assert solve_sums([([0, 1], 1), ([1, 2], 1), ([0, 2], 1)], lambda: None) == halves
+    assert solve_sums([([0, 1], 1), ([1, 2], 1), ([0, 2], 1)]) == halves

@@ -3,24 +3,27 @@
 Against an optimal Hider millions of sets may tie, and tolls that fall short by any amount drop none of them.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
 
-import highspy
-import numpy as np
+from gmpy2 import mpq
 
-from certify.methods.exact.sparse import solve_sums
-from certify.methods.highs import new_model, optimise_unsliced
+from certify.families.exp.tolls import written_tolls
+from certify.methods.clock import Clock
+from certify.methods.exact.elimination import Factors
+from certify.methods.exact.float_programme import FloatProgramme
+from certify.methods.exact.programme import Column, Programme
 from games.exp import Exp, tolls
 from games.reading.limits import Meter
-from games.reading.numbers import clear_denominators, json_number
+from games.reading.numbers import clear_ratios
 
 _TOTAL = 1000  # in the units that HiGHS sees
 _TOLERANCE = 1e-7
 
 
 def exact_tolls(
-    game: Exp, weights: Sequence[int], witness: dict[str, Any], total: int, tick: Callable[[], None]
+    game: Exp, weights: Sequence[int], witness: dict[str, Any], total: int, clock: Clock
 ) -> dict[str, Any] | None:
     """The same tolls with the best amounts, if floats say that those reach `total`. They are untested."""
     size = len(game.neighbours)
@@ -35,39 +38,22 @@ def exact_tolls(
         for toll in tolls.read(game.network, witness["parts"], witness["tolls"], Meter(), 0)
     ]
     rooms = [weights[payer] * game.neighbours[arc // size][arc % size] for payer, arc in debts]
-    scaled = [_TOTAL * min(room, 2 * total) / total for room in rooms]
-    basis = _float_basis(columns, scaled, tick) if columns else None
-    if basis is None:
+    basic = _float_basis(columns, rooms, total, clock) if columns else None
+    if basic is None:
         return None
-    equations: dict[int, list[int]] = {row: [] for row in basis[0]}
-    for toll in basis[1]:
-        for row in equations.keys() & columns[toll]:
-            equations[row].append(toll)
-    amounts = solve_sums([(unknowns, rooms[row]) for row, unknowns in equations.items()], tick)
-    whole, denominator = clear_denominators(list(amounts.values()))
-    paid = [(amount, witness["tolls"][toll][1]) for toll, amount in zip(amounts, whole) if amount > 0]
-    used = {part: at for at, part in enumerate({n: n for _, payers in paid for n in payers.values()})}
-    return {
-        "rule": "tolls",
-        "unit": json_number(game.unit, denominator * sum(weights)),
-        "parts": [witness["parts"][part] for part in used],
-        "tolls": [[json_number(x), {name: used[n] for name, n in payers.items()}] for x, payers in paid],
-    }
+    kernel = {at: {row: mpq(1) for row in columns[at] if ~row not in basic} for at in basic if at >= 0}
+    amounts = Factors(kernel, clock.check).combination(dict(enumerate(map(mpq, rooms))))
+    whole, denominator = clear_ratios([(int(x.numerator), int(x.denominator)) for x in amounts.values()])
+    paid = [(amount, witness["tolls"][at][1]) for at, amount in zip(amounts, whole) if amount > 0]
+    return written_tolls(game.unit / (denominator * sum(weights)), paid, witness["parts"].__getitem__)
 
 
-def _float_basis(
-    columns: list[list[int]], rooms: list[float], tick: Callable[[], None]
-) -> tuple[list[int], list[int]] | None:
-    """The full rows and the basic columns of the heaviest packing, if that weighs `_TOTAL`."""
-    model, count, rows = new_model(solver="ipm", presolve="on"), len(columns), np.concatenate(columns)
-    starts = np.cumsum([0, *map(len, columns[:-1])])
-    model.addRows(len(rooms), np.full(len(rooms), -np.inf), rooms, 0, [], [], [])
-    bounds = np.zeros(count), np.full(count, np.inf)
-    model.addCols(count, -np.ones(count), *bounds, len(rows), starts, rows, np.ones(len(rows)))
-    if not optimise_unsliced(model, tick) or -model.getObjectiveValue() < _TOTAL - _TOLERANCE:
-        return None
-    basis, basic = model.getBasis(), highspy.HighsBasisStatus.kBasic
-    return (
-        [row for row, status in enumerate(basis.row_status) if status != basic],
-        [column for column, status in enumerate(basis.col_status) if status == basic],
+def _float_basis(columns: list[list[int]], rooms: list[int], total: int, clock: Clock) -> set[int] | None:
+    """The basic variables of the heaviest packing, if that weighs `total`."""
+    programme = Programme(
+        columns=[Column(-1, dict.fromkeys(rows, 1)) for rows in columns],
+        constraints=[(None, Fraction(_TOTAL * min(room, 2 * total), total)) for room in rooms],
     )
+    floats = FloatProgramme(programme, clock)
+    optimum = floats.solve_afresh(clock.check)
+    return set(floats.basis().basic) if optimum and optimum.levels.sum() >= _TOTAL - _TOLERANCE else None

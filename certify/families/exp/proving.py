@@ -114,9 +114,9 @@ class Prover:
         from certify.families.exp.exact_tolls import exact_tolls
 
         self._offer_tolls()
-        game, tick = self.game, self.search.clock.check
+        game, clock = self.game, self.search.clock
         with suppress(Stop, Rejected, TooLarge):
-            if self._tolls and (witness := exact_tolls(game, self.weights, self._tolls, self.total, tick)):
+            if self._tolls and (witness := exact_tolls(game, self.weights, self._tolls, self.total, clock)):
                 self._offer(game.bound(self.weights, witness, Meter(self.most_steps)), witness)
 
     def _climb(self) -> Iterator[None]:

@@ -1,6 +1,6 @@
 """Witnesses for the rule `tolls`, from the relaxation's cuts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -38,13 +38,7 @@ class Packing(NamedTuple):
         lines, tolls = self._tolls(2.0**bits / whole * (1 - 1e-9))
         tolls.sort(key=lambda toll: -toll[0])
         while True:
-            used = {line: at for at, line in enumerate({n: n for _, own in tolls for n in own.values()})}
-            witness = {
-                "rule": "tolls",
-                "unit": json_number(sketch.unit(bits)),
-                "parts": [sketch.side(lines[line]) for line in used],
-                "tolls": [[amount, {name: used[n] for name, n in own.items()}] for amount, own in tolls],
-            }
+            witness = written_tolls(sketch.unit(bits), tolls, lambda line: sketch.side(lines[line]))
             try:
                 return sketch.game.bound(
                     weights, witness, Meter(CHECKER_STEPS if tolls else MAX_WORK)
@@ -68,6 +62,19 @@ class Packing(NamedTuple):
             tolls[row][1][name] = line
         tolls += [(amount, dict((dues[one], dues[other]))) for amount, one, other in _matched(moats, factor)]
         return parts[firsts], [toll for toll in tolls if toll[0]]
+
+
+def written_tolls(
+    unit: Exact, tolls: Sequence[tuple[int, dict[str, int]]], side: Callable[[int], list[str]]
+) -> dict[str, Any]:
+    """The witness, with only the parts that these tolls use. `side` names the vertices of a part."""
+    used = {part: at for at, part in enumerate({n: n for _, own in tolls for n in own.values()})}
+    return {
+        "rule": "tolls",
+        "unit": json_number(unit),
+        "parts": [side(part) for part in used],
+        "tolls": [[json_number(amount), {name: used[n] for name, n in own.items()}] for amount, own in tolls],
+    }
 
 
 def _matched(moats: Moats, factor: float) -> Iterator[tuple[int, int, int]]:
